@@ -1,0 +1,63 @@
+version: "2"
+
+run:
+  timeout: 20m
+
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - depguard
+    - errorlint
+    - forbidigo
+    - gocognit
+    - gocritic
+    - intrange
+    - nilerr
+    - nolintlint
+    - revive
+    - thelper
+    - unconvert
+    - unparam
+    - usetesting
+    - wastedassign
+  settings:
+    gocognit:
+      min-complexity: 25
+    errcheck:
+      # Messages to a terminal have nowhere to report their own failure.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    forbidigo:
+      forbid:
+        - pattern: ^print(ln)?$
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    depguard:
+      rules:
+        engine:
+          files: ["**/engine/**"]
+          deny:
+            - { pkg: fyne.io, desc: the engine has no window }
+            - { pkg: gonum.org/v1/plot, desc: the engine draws nothing }
+            - { pkg: covertlab/plots, desc: "imports point app → widgets → plots → engine" }
+            - { pkg: covertlab/widgets, desc: "imports point app → widgets → plots → engine" }
+            - { pkg: covertlab/app, desc: "imports point app → widgets → plots → engine" }
+        plots:
+          files: ["**/plots/**"]
+          deny:
+            - { pkg: fyne.io, desc: figures are made without a window too }
+            - { pkg: covertlab/widgets, desc: "imports point app → widgets → plots → engine" }
+            - { pkg: covertlab/app, desc: "imports point app → widgets → plots → engine" }
+        widgets:
+          files: ["**/widgets/**"]
+          deny:
+            - { pkg: covertlab/app, desc: "imports point app → widgets → plots → engine" }
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+formatters:
+  enable:
+    - gofmt

@@ -1,0 +1,72 @@
+package engine
+
+// Status tells how a method ended.
+type Status string
+
+// The ways in which a method ends.
+const (
+	// Optimal means that the optimum was reached, within the method's tolerance.
+	Optimal Status = "optimal"
+	// Converged means that a local method stopped improving.
+	Converged Status = "converged"
+	// Limit means that the method stopped at its work limit with its best point.
+	Limit Status = "limit"
+	// Evaluated means that the powers were given by a rule or by hand.
+	Evaluated Status = "evaluated"
+)
+
+// Result is an allocation of power and what it achieves. Rates are in nats
+// per channel use.
+type Result struct {
+	Regime  Regime
+	Method  Method
+	Status  Status
+	SumRate float64
+	// UpperBound, from Global and POA, is a rate that no allocation within the
+	// paper's constraint exceeds.
+	UpperBound Optional
+	// PilotLength is N_t, or zero in the QuasiStatic regime.
+	PilotLength int
+	// TotalPowerMW is the sum of the transmit powers, in milliwatts.
+	TotalPowerMW float64
+	// Trace is the sum rate by iteration of an iterative method.
+	Trace []float64
+	// BoundTrace is the upper bound by iteration, where the method has one.
+	BoundTrace []float64
+	Warnings   []string
+	Covertness Covertness
+	// Receivers has one entry for each of the scenario's, in the same order.
+	Receivers []ReceiverResult
+}
+
+// Covertness says how well the best possible adversary can do. Its false
+// alarms and misses add up to 1 − V, where V is the total variation.
+type Covertness struct {
+	Epsilon float64
+	// Bound is the paper's bound on V: Σ η(χ), or √(L·Σ ζχ²/4).
+	Bound float64
+	// TotalVariation is the true V. Allocate may leave it unset.
+	TotalVariation Optional
+	// Covert reports whether V ≤ ε, judged by Bound while TotalVariation is unset.
+	Covert bool
+}
+
+// ReceiverResult is one receiver's part of a Result.
+type ReceiverResult struct {
+	Name string
+	// Chi is χ, the ratio of signal to jamming at the adversary in this band.
+	Chi float64
+	// PowerDBm is unset when the band is silent.
+	PowerDBm Optional
+	// Rate is the effective rate (QuasiStatic) or the ergodic rate (FastVarying).
+	Rate float64
+	// CodeRate and Outage are set for a served receiver in the QuasiStatic regime.
+	CodeRate, Outage Optional
+	// BudgetShare is this band's term of the paper's constraint, as a fraction
+	// of what the constraint allows in all.
+	BudgetShare float64
+}
+
+// Progress receives the fraction of a job that is done, from 0 to 1. It may be
+// called from any goroutine, one call at a time. A nil Progress is allowed.
+type Progress func(fraction float64)
