@@ -1,0 +1,59 @@
+package plots
+
+import (
+	"image/color"
+
+	"covertlab/engine"
+)
+
+// themed is a colour for light backgrounds and its partner for dark ones.
+type themed struct{ light, dark uint32 }
+
+func (t themed) on(dark bool) color.NRGBA {
+	if dark {
+		return rgb(t.dark)
+	}
+	return rgb(t.light)
+}
+
+// The hues follow the colour-blind safe sets of Okabe and Ito and of Paul Tol,
+// shifted in lightness to stand out from each background.
+var (
+	transmitterColor = themed{0x0065A9, 0x5AAEF2}
+	jammerColor      = themed{0xD98E00, 0xF2B73D}
+	adversaryColor   = themed{0xC42B1C, 0xFF7566}
+	receiverColors   = []themed{
+		{0x00916A, 0x35C79D}, {0xAA4499, 0xE08AD2}, {0x3A2E94, 0xA39BFA}, {0x8A8A24, 0xCFCF5E},
+		{0x2F9BD6, 0x9ADCF7}, {0x882255, 0xD9628F}, {0x14612E, 0x8FD68A}, {0x8C5A33, 0xD6A67E},
+	}
+)
+
+// NodeColor returns the colour that n has in every view.
+func NodeColor(n engine.Node, dark bool) color.NRGBA {
+	return nodeColor(n).on(dark)
+}
+
+func nodeColor(n engine.Node) themed {
+	switch {
+	case n.IsReceiver():
+		return receiverColors[int(n)%len(receiverColors)]
+	case n == engine.JammerNode:
+		return jammerColor
+	case n == engine.AdversaryNode:
+		return adversaryColor
+	default:
+		return transmitterColor
+	}
+}
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xFF}
+}
+
+// mix returns the opaque colour that lies a share of the way from a to b.
+func mix(a, b color.NRGBA, share float64) color.NRGBA {
+	between := func(from, to uint8) uint8 {
+		return uint8(float64(from) + (float64(to)-float64(from))*share + 0.5)
+	}
+	return color.NRGBA{R: between(a.R, b.R), G: between(a.G, b.G), B: between(a.B, b.B), A: 0xFF}
+}
