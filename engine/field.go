@@ -1,0 +1,174 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"covertlab/engine/internal/typed"
+)
+
+// FieldKind says what sort of value a field holds.
+type FieldKind int
+
+// The kinds of field.
+const (
+	NumberField FieldKind = iota
+	IntegerField
+	ChoiceField
+	TextField
+	SwitchField
+)
+
+// Span is a range of values, spaced evenly or logarithmically.
+type Span struct {
+	From, To float64
+	Log      bool
+}
+
+// Field describes one parameter of a scenario.
+type Field struct {
+	// Key is the dotted key, without a receiver's number: "jammer.power_dbm",
+	// "receivers.x".
+	Key string
+	// Label names the field under its section's heading: "Power".
+	Label string
+	// Name names the field on its own, for an axis or a menu: "Jamming power".
+	Name string
+	// Symbol is the paper's symbol, if any. What follows an underscore is a subscript.
+	Symbol string
+	Unit   string
+	// Help is one plain sentence.
+	Help string
+	Kind FieldKind
+	// Min and Max are the limits of a number or an integer, both allowed.
+	Min, Max float64
+	Choices  []string
+	// Default is the value of a field that a file leaves out, or "" if it has none.
+	Default string
+	// Optional fields may be left empty.
+	Optional bool
+	// Regime is the only regime that reads the field, or "" if both do.
+	Regime Regime
+	// Slider is the range that people play with, or zero if there is none.
+	Slider Span
+
+	slot locator
+}
+
+// Fields lists the fields of a scenario in the order of its file.
+func Fields() []Field {
+	fields := slices.Concat(scenarioFields, receiverFields)
+	for i := range fields {
+		fields[i].Choices = slices.Clone(fields[i].Choices)
+	}
+	return fields
+}
+
+// LookupField returns the field with the given key, in any letter case and
+// with or without a receiver's number, as in "receivers.2.x". The error for an
+// unknown key suggests the nearest one.
+func LookupField(key string) (Field, error) {
+	a, err := parseKey(key)
+	if err != nil {
+		return Field{}, err
+	}
+	f := *a.field
+	f.Choices = slices.Clone(f.Choices)
+	return f, nil
+}
+
+// ParseNumber reads a number as people type it, such as "5e-3", "0,005",
+// "−80", "300 mW" or "1.2 km", converts it to the field's unit, and checks its
+// range. It refuses a number such as "1,000", which can be read in two ways.
+func (f Field) ParseNumber(text string) (float64, error) {
+	value, err := f.parseNumber(text, typed.Style{})
+	if err != nil {
+		return 0, refusal(f.Key, "%v", err)
+	}
+	return value, nil
+}
+
+func (f *Field) parseNumber(text string, style typed.Style) (float64, error) {
+	if !f.numeric() {
+		return 0, f.notNumeric()
+	}
+	value, err := f.quantity().Parse(text, style)
+	if err != nil {
+		return 0, err
+	}
+	return value, f.checkNumber(value)
+}
+
+func (f *Field) quantity() typed.Quantity {
+	return typed.Quantity{Unit: f.Unit, Whole: f.Kind == IntegerField, Fraction: f.Unit == "" && f.Max < 1}
+}
+
+func (f *Field) numeric() bool {
+	return f.Kind == NumberField || f.Kind == IntegerField
+}
+
+func (f *Field) notNumeric() error {
+	return refusal("", "this field does not hold a number")
+}
+
+// required reports whether a file must state the field.
+func (f *Field) required() bool {
+	return f.Default == "" && !f.Optional
+}
+
+// section returns the table of the file that holds the field, or "" for the top.
+func (f *Field) section() string {
+	section, _ := splitKey(f.Key)
+	return section
+}
+
+// leaf returns the field's key within its section.
+func (f *Field) leaf() string {
+	_, leaf := splitKey(f.Key)
+	return leaf
+}
+
+func (f *Field) perReceiver() bool {
+	return strings.HasPrefix(f.Key, receiversSection+".")
+}
+
+func (f *Field) inRange(value float64) bool {
+	return value >= f.Min && value <= f.Max
+}
+
+func (f *Field) checkNumber(value float64) error {
+	if !f.inRange(value) {
+		return refusal("", "%s is outside the range %s", f.withUnit(value), f.rangeText())
+	}
+	if f.Kind == IntegerField && value != math.Trunc(value) {
+		return refusal("", "%s is not a whole number; the range is %s", typed.Format(value), f.rangeText())
+	}
+	return nil
+}
+
+func (f *Field) rangeText() string {
+	if f.Max == math.MaxInt64 {
+		return strconv.FormatInt(math.MinInt64, 10) + " to " + strconv.FormatInt(math.MaxInt64, 10)
+	}
+	return typed.Format(f.Min) + " to " + f.withUnit(f.Max)
+}
+
+func (f *Field) withUnit(value float64) string {
+	return strings.TrimSpace(typed.Format(value) + " " + f.Unit)
+}
+
+var choiceSpelling = strings.NewReplacer("_", "-", " ", "-", "–", "-", "‑", "-")
+
+func (f *Field) parseChoice(text string) (string, error) {
+	choice := choiceSpelling.Replace(strings.ToLower(strings.TrimSpace(text)))
+	if !slices.Contains(f.Choices, choice) {
+		return "", f.notAChoice(text)
+	}
+	return choice, nil
+}
+
+func (f *Field) notAChoice(text string) error {
+	return refusal("", "%s is not one of %s", typed.Quote(text), strings.Join(f.Choices, ", "))
+}

@@ -1,0 +1,206 @@
+package engine
+
+import "math"
+
+// The limits of a scenario that callers need to know.
+const (
+	// MaxReceivers is the largest number of receivers in a scenario.
+	MaxReceivers = 4096
+	// MaxCoordinate is the largest distance of a node from either axis, in metres.
+	MaxCoordinate = 100_000.0
+)
+
+const (
+	minPowerDBm, maxPowerDBm = -200, 100
+	maxBlockLength           = 10_000
+	pilotLengthKey           = "fast_varying.pilot_length"
+)
+
+// scenarioFields and receiverFields state every parameter once, in the file's
+// order. Defaults, validation, the readers, the writers and the editor all
+// read them, so a new parameter is one struct member and one entry here.
+var scenarioFields = []Field{
+	{
+		Key: "name", Label: "Name", Name: "Scenario name", Kind: TextField, Optional: true,
+		Help: "A title for this scenario.",
+		slot: func(s *Scenario, _ int) slot { return slot{text: &s.Name} },
+	},
+	{
+		Key: "regime", Label: "Regime", Name: "Channel regime", Kind: ChoiceField,
+		Choices: choiceTexts(QuasiStatic, FastVarying), Default: string(QuasiStatic),
+		Help: "Whether channels hold still for a whole transmission or change with every block.",
+		slot: func(s *Scenario, _ int) slot { return slot{text: (*string)(&s.Regime)} },
+	},
+	{
+		Key: "path_loss_exponent", Label: "Path loss", Name: "Path-loss exponent", Symbol: "α",
+		Min: 1.5, Max: 8, Default: "4", Slider: Span{From: 2, To: 6},
+		Help: "Received power falls with distance to this power: 2 in free space, about 4 in a city.",
+		slot: func(s *Scenario, _ int) slot { return slot{number: &s.PathLossExponent} },
+	},
+	{
+		Key: "seed", Label: "Seed", Name: "Random seed", Kind: IntegerField,
+		Min: math.MinInt64, Max: math.MaxInt64, Default: "1",
+		Help: "The source of all randomness: the same seed gives the same fading, drops and trials.",
+		slot: func(s *Scenario, _ int) slot { return slot{long: &s.Seed} },
+	},
+
+	coordinate("transmitter", "Transmitter", "x", func(s *Scenario, _ int) slot { return slot{number: &s.Transmitter.X} }),
+	coordinate("transmitter", "Transmitter", "y", func(s *Scenario, _ int) slot { return slot{number: &s.Transmitter.Y} }),
+	{
+		Key: "transmitter.antennas", Label: "Antennas", Name: "Transmit antennas", Symbol: "M", Kind: IntegerField,
+		Min: 1, Max: 4096, Default: "20", Slider: Span{From: 1, To: 128, Log: true},
+		Help: "More antennas focus more power on a receiver, and none of it on the adversary.",
+		slot: func(s *Scenario, _ int) slot { return slot{count: &s.Transmitter.Antennas} },
+	},
+	powerField(Field{
+		Key: "transmitter.noise_dbm", Label: "Noise", Name: "Transmitter noise", Symbol: "σ²_T",
+		Default: "-80", Regime: FastVarying,
+		Help: "The noise at the transmitter, which blurs its estimate of each channel.",
+		slot: func(s *Scenario, _ int) slot { return slot{number: &s.Transmitter.NoiseDBm} },
+	}),
+
+	coordinate("jammer", "Jammer", "x", func(s *Scenario, _ int) slot { return slot{number: &s.Jammer.X} }),
+	coordinate("jammer", "Jammer", "y", func(s *Scenario, _ int) slot { return slot{number: &s.Jammer.Y} }),
+	powerField(Field{
+		Key: "jammer.power_dbm", Label: "Power", Name: "Jamming power", Symbol: "Q",
+		Default: "25", Slider: Span{From: 0, To: 50},
+		Help: "The jammer's power in each band: it gives cover, but the receivers hear it too.",
+		slot: func(s *Scenario, _ int) slot { return slot{number: &s.Jammer.PowerDBm} },
+	}),
+
+	coordinate("adversary", "Adversary", "x", func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.X} }),
+	coordinate("adversary", "Adversary", "y", func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.Y} }),
+	powerField(Field{
+		Key: "adversary.noise_dbm", Label: "Noise", Name: "Adversary noise", Symbol: "σ²_A", Default: "-80",
+		Help: "The adversary's own noise in each band.",
+		slot: func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.NoiseDBm} },
+	}),
+
+	epsilonField("quasi_static", QuasiStatic, "0.005", func(s *Scenario, _ int) slot { return slot{number: &s.QuasiStatic.Epsilon} }),
+	methodField("quasi_static", QuasiStatic, func(s *Scenario, _ int) slot { return slot{text: (*string)(&s.QuasiStatic.Method)} }),
+	{
+		Key: "quasi_static.fading", Label: "Fading", Name: "Fading", Kind: ChoiceField, Regime: QuasiStatic,
+		Choices: choiceTexts(MeanFading, DrawnFading), Default: string(MeanFading),
+		Help: "Whether each channel gain is its mean, the number of antennas, or is drawn from the seed.",
+		slot: func(s *Scenario, _ int) slot { return slot{text: (*string)(&s.QuasiStatic.Fading)} },
+	},
+	{
+		Key: "quasi_static.samples", Label: "Samples", Name: "Adversary's samples", Symbol: "n", Kind: IntegerField,
+		Min: 1, Max: 1_000_000, Optional: true, Regime: QuasiStatic,
+		Help: "How many samples the adversary sees in each band; without a value, infinitely many.",
+		slot: func(s *Scenario, _ int) slot { return slot{count: &s.QuasiStatic.Samples} },
+	},
+
+	epsilonField("fast_varying", FastVarying, "0.05", func(s *Scenario, _ int) slot { return slot{number: &s.FastVarying.Epsilon} }),
+	methodField("fast_varying", FastVarying, func(s *Scenario, _ int) slot { return slot{text: (*string)(&s.FastVarying.Method)} }),
+	{
+		Key: "fast_varying.block_length", Label: "Block length", Name: "Block length", Symbol: "N", Unit: "symbols",
+		Kind: IntegerField, Min: 2, Max: maxBlockLength, Default: "100", Regime: FastVarying,
+		Slider: Span{From: 10, To: 1000, Log: true},
+		Help:   "How long a channel holds still; pilots and data share this time.",
+		slot:   func(s *Scenario, _ int) slot { return slot{count: &s.FastVarying.BlockLength} },
+	},
+	{
+		Key: "fast_varying.blocks", Label: "Blocks", Name: "Number of blocks", Symbol: "L",
+		Kind: IntegerField, Min: 1, Max: 1_000_000, Default: "100", Regime: FastVarying,
+		Slider: Span{From: 1, To: 10_000, Log: true},
+		Help:   "How many blocks a transmission lasts, all of which the adversary watches.",
+		slot:   func(s *Scenario, _ int) slot { return slot{count: &s.FastVarying.Blocks} },
+	},
+	{
+		Key: pilotLengthKey, Label: "Pilot length", Name: "Pilot length", Symbol: "N_t", Unit: "symbols",
+		Kind: IntegerField, Min: 1, Max: maxBlockLength - 1, Optional: true, Regime: FastVarying,
+		Help: "The pilots in each block under the manual method; without a value, a tenth of the block.",
+		slot: func(s *Scenario, _ int) slot { return slot{count: &s.FastVarying.PilotLength} },
+	},
+}
+
+var receiverFields = []Field{
+	{
+		Key: "receivers.name", Label: "Name", Name: "Receiver name", Kind: TextField, Optional: true,
+		Help: "What the map, the results and the figures call this receiver.",
+		slot: func(s *Scenario, k int) slot { return slot{text: &s.Receivers[k].Name} },
+	},
+	coordinate("receivers", "Receiver", "x", func(s *Scenario, k int) slot { return slot{number: &s.Receivers[k].X} }),
+	coordinate("receivers", "Receiver", "y", func(s *Scenario, k int) slot { return slot{number: &s.Receivers[k].Y} }),
+	{
+		Key: "receivers.enabled", Label: "Enabled", Name: "Receiver enabled", Kind: SwitchField, Default: "true",
+		Help: "A disabled receiver keeps its place and settings, but is not served.",
+		slot: func(s *Scenario, k int) slot { return slot{on: &s.Receivers[k].Enabled} },
+	},
+	powerField(Field{
+		Key: "receivers.noise_dbm", Label: "Noise", Name: "Receiver noise", Symbol: "σ²_R", Default: "-80",
+		Help: "The receiver's own noise.",
+		slot: func(s *Scenario, k int) slot { return slot{number: &s.Receivers[k].NoiseDBm} },
+	}),
+	powerField(Field{
+		Key: "receivers.pilot_dbm", Label: "Pilot power", Name: "Pilot power", Symbol: "P_R",
+		Default: "5", Regime: FastVarying, Slider: Span{From: -20, To: 30},
+		Help: "The power of the pilots from which the transmitter learns this receiver's channel.",
+		slot: func(s *Scenario, k int) slot { return slot{number: &s.Receivers[k].PilotDBm} },
+	}),
+	{
+		Key: "receivers.channel_gain", Label: "Channel gain", Name: "Channel gain", Symbol: "‖h‖²",
+		Min: 1e-9, Max: 1e9, Optional: true, Regime: QuasiStatic,
+		Help: "This receiver's gain from fading and beamforming; it overrides the scenario's fading.",
+		slot: func(s *Scenario, k int) slot { return slot{optional: &s.Receivers[k].ChannelGain} },
+	},
+	powerField(Field{
+		Key: "receivers.jamming_dbm", Label: "Jamming power", Name: "Jamming power in the band", Symbol: "Q_k", Optional: true,
+		Help: "Overrides the jammer's power in this receiver's band.",
+		slot: func(s *Scenario, k int) slot { return slot{optional: &s.Receivers[k].JammingDBm} },
+	}),
+	powerField(Field{
+		Key: "receivers.adversary_noise_dbm", Label: "Adversary noise", Name: "Adversary noise in the band", Symbol: "σ²_A", Optional: true,
+		Help: "Overrides the adversary's noise in this receiver's band.",
+		slot: func(s *Scenario, k int) slot { return slot{optional: &s.Receivers[k].AdversaryNoiseDBm} },
+	}),
+	powerField(Field{
+		Key: "receivers.power_dbm", Label: "Transmit power", Name: "Transmit power", Symbol: "P_k", Optional: true,
+		Slider: Span{From: -30, To: 30},
+		Help:   "The power sent to this receiver under the manual method; without a value, none.",
+		slot:   func(s *Scenario, k int) slot { return slot{optional: &s.Receivers[k].PowerDBm} },
+	}),
+}
+
+func coordinate(section, node, axis string, at locator) Field {
+	direction := map[string]string{"x": "to the right of", "y": "above"}[axis]
+	return Field{
+		Key: section + "." + axis, Label: axis, Name: node + " " + axis, Unit: "m",
+		Min: -MaxCoordinate, Max: MaxCoordinate,
+		Help: "The distance " + direction + " the origin of the map.",
+		slot: at,
+	}
+}
+
+func powerField(f Field) Field {
+	f.Unit, f.Min, f.Max = "dBm", minPowerDBm, maxPowerDBm
+	return f
+}
+
+func epsilonField(section string, regime Regime, preset string, at locator) Field {
+	return Field{
+		Key: section + ".epsilon", Label: "Covertness", Name: "Covertness level", Symbol: "ε", Regime: regime,
+		Min: 1e-6, Max: 0.99, Default: preset, Slider: Span{From: 1e-4, To: 0.5, Log: true},
+		Help: "How much better than guessing the adversary may do; smaller is more covert.",
+		slot: at,
+	}
+}
+
+func methodField(section string, regime Regime, at locator) Field {
+	methods := choiceTexts(regime.Methods()...)
+	return Field{
+		Key: section + ".method", Label: "Method", Name: "Method", Kind: ChoiceField, Regime: regime,
+		Choices: methods, Default: methods[0],
+		Help: "How the transmit powers are chosen.",
+		slot: at,
+	}
+}
+
+func choiceTexts[T ~string](choices ...T) []string {
+	texts := make([]string, len(choices))
+	for i, choice := range choices {
+		texts[i] = string(choice)
+	}
+	return texts
+}

@@ -1,0 +1,132 @@
+// Package textfile reads a small text file in whatever form an editor or a
+// spreadsheet saved it.
+package textfile
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const maxMebibytes = 4
+
+// MaxSize is the size of the largest file that Read accepts, in bytes.
+const MaxSize = maxMebibytes << 20
+
+// Error is a fault in a file's contents.
+type Error struct {
+	// Line counts from 1, or is 0 if the fault is not on one line.
+	Line    int
+	Message string
+}
+
+func (e *Error) Error() string {
+	return e.Message
+}
+
+// Errorf returns a fault on the line that holds text[offset].
+func Errorf(text []byte, offset int, format string, args ...any) *Error {
+	return &Error{Line: LineAt(text, offset), Message: fmt.Sprintf(format, args...)}
+}
+
+// LineAt returns the line that holds text[offset], from 1.
+func LineAt(text []byte, offset int) int {
+	return 1 + bytes.Count(text[:offset], []byte("\n"))
+}
+
+const (
+	byteOrderMark = "\uFEFF"
+	// padding is what old editors and block devices leave at the end of a file.
+	padding = "\x00\x1a"
+)
+
+// Read returns the text of r as UTF-8 without a byte-order mark, with line
+// feeds for line ends. It reads UTF-8, UTF-16, UTF-32 and Windows-1252, and
+// stops one byte after MaxSize.
+func Read(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > MaxSize {
+		return nil, &Error{Message: fmt.Sprintf("the file is larger than the limit of %d MiB", maxMebibytes)}
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+		return nil, &Error{Message: "this is a workbook or an archive, not text; save the sheet as CSV"}
+	}
+	text, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	text = bytes.TrimRight(bytes.TrimLeft(text, byteOrderMark), padding)
+	if bytes.IndexByte(text, 0) >= 0 {
+		return nil, &Error{Message: "this is not a text file"}
+	}
+	return withLineFeeds(text), nil
+}
+
+func decode(data []byte) ([]byte, error) {
+	if wide := wideEncoding(data); wide != nil {
+		return wide.NewDecoder().Bytes(data)
+	}
+	if utf8.Valid(data) {
+		return data, nil
+	}
+	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
+		return nil, Errorf(data, firstInvalid(data), "the file is marked as UTF-8, but this line is not; save it again as UTF-8")
+	}
+	return charmap.Windows1252.NewDecoder().Bytes(data)
+}
+
+// wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by the
+// zero bytes that it pairs with ASCII. It returns nil for anything else.
+func wideEncoding(data []byte) encoding.Encoding {
+	var zeros [2]int
+	for i, b := range bytes.TrimRight(data, "\x00") {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	// Keys, digits and separators are ASCII, whatever script the names are in.
+	many := len(data) / 8
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), zeros[1] > many+2*zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeros[0] > many+2*zeros[1]:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	default:
+		return nil
+	}
+}
+
+func firstInvalid(data []byte) int {
+	offset := 0
+	for offset < len(data) {
+		r, size := utf8.DecodeRune(data[offset:])
+		if r == utf8.RuneError && size == 1 {
+			break
+		}
+		offset += size
+	}
+	return offset
+}
+
+func withLineFeeds(text []byte) []byte {
+	// The first is what a program on Windows writes when it converts line ends twice.
+	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+		if bytes.Contains(text, []byte(end)) {
+			text = bytes.ReplaceAll(text, []byte(end), []byte("\n"))
+		}
+	}
+	return text
+}

@@ -1,0 +1,205 @@
+package typed
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Mark says what is known of the writer's decimal mark.
+type Mark int
+
+// The states of knowledge about the decimal mark.
+const (
+	// AnyMark suits a typed value: "1.200" is a fraction, and "1,200" is refused.
+	AnyMark Mark = iota
+	// PointMark reads "1.200" as a fraction and "1,200" as thousands.
+	PointMark
+	// CommaMark reads "1,200" as a fraction, and refuses "1.200".
+	CommaMark
+)
+
+// Style is what a number's surroundings say about it.
+type Style struct {
+	Mark Mark
+	// Unit is the unit of a number that has none, as given in a column's heading.
+	Unit string
+}
+
+// Quantity describes what a number stands for.
+type Quantity struct {
+	// Unit is the unit to convert to.
+	Unit string
+	// Whole quantities are counts.
+	Whole bool
+	// Fraction quantities may be given in per cent.
+	Fraction bool
+}
+
+// longestNumber bounds the work on text that cannot be a number.
+const longestNumber = 400
+
+var (
+	numberPattern = regexp.MustCompile(`^([+-]?) ?([.,]?\d(?:[\d.,'_ ]*\d)?[.,]?) ?(?:[eE]([+-]?\d{1,4}))? ?(\D*)$`)
+	// powerOfTen matches the "×10^" of "5×10^-3", and the "10^" of "10^-3".
+	powerOfTen = regexp.MustCompile(`(^| ?[×x*·] ?)10 ?\^ ?`)
+	// The two notations, for digits whose other group separators have become spaces.
+	pointNotation = regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?$`)
+	commaNotation = regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([. ]\d{3})+)(,\d*)?$`)
+
+	groupSeparators = strings.NewReplacer("'", " ", "_", " ")
+	pointDigits     = strings.NewReplacer(",", "", " ", "")
+	commaDigits     = strings.NewReplacer(".", "", " ", "", ",", ".")
+)
+
+// written is a number taken apart.
+type written struct {
+	sign string
+	// asPoint and asComma are the digits in Go's notation if the decimal mark
+	// is a point or a comma, or "" where that reading is impossible.
+	asPoint, asComma string
+	exponent         int
+	unit             string
+}
+
+// Parse reads text such as "5e-3", "0,005", "−80", "5×10⁻³" or "300 mW".
+func (q Quantity) Parse(text string, style Style) (float64, error) {
+	if strings.TrimSpace(text) == "" {
+		return 0, errors.New("a number is needed")
+	}
+	w, ok := takeApart(text)
+	if !ok {
+		return 0, fmt.Errorf("%s is not a number", Quote(text))
+	}
+	if w.unit == "" {
+		w.unit = style.Unit
+	}
+	u, err := q.unit(w.unit)
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", Quote(text), err)
+	}
+	digits, ok := q.choose(w, style.Mark)
+	if !ok {
+		return 0, fmt.Errorf("%s could mean %s or %s; write the one that is meant",
+			Quote(text), Format(w.value(w.asPoint, 0)), Format(w.value(w.asComma, 0)))
+	}
+	return u.convert(w.value(digits, u.decades))
+}
+
+// MarkOf returns the decimal mark that text proves, or AnyMark.
+func MarkOf(text string) Mark {
+	switch w, ok := takeApart(text); {
+	case ok && w.asComma == "":
+		return PointMark
+	case ok && w.asPoint == "":
+		return CommaMark
+	default:
+		return AnyMark
+	}
+}
+
+// IsNumber reports whether text is a number, with or without a unit.
+func IsNumber(text string) bool {
+	_, ok := takeApart(text)
+	return ok
+}
+
+// choose picks between the two readings of the digits, if it safely can.
+func (q Quantity) choose(w written, mark Mark) (digits string, ok bool) {
+	switch {
+	case w.asPoint == "":
+		return w.asComma, true
+	case w.asComma == "" || w.asComma == w.asPoint:
+		return w.asPoint, true
+	}
+	// What is left has one separator, followed by three digits.
+	hasPoint := strings.Contains(w.asPoint, ".")
+	switch {
+	case q.Whole && !hasPoint:
+		// "4,096" can only be thousands, while "1,000" could be 1.
+		fraction := w.value(w.asComma, 0)
+		return w.asPoint, fraction != math.Trunc(fraction)
+	case q.Whole:
+		return "", false
+	case mark == CommaMark:
+		return w.asComma, !hasPoint
+	default:
+		return w.asPoint, hasPoint || mark == PointMark
+	}
+}
+
+func takeApart(text string) (written, bool) {
+	if len(text) > longestNumber {
+		return written{}, false
+	}
+	parts := numberPattern.FindStringSubmatch(plainCharacters(text))
+	if parts == nil {
+		return written{}, false
+	}
+	w := written{sign: parts[1], unit: parts[4]}
+	w.exponent, _ = strconv.Atoi(parts[3]) // zero when there is none
+	digits := groupSeparators.Replace(parts[2])
+	if pointNotation.MatchString(digits) {
+		w.asPoint = pointDigits.Replace(digits)
+	}
+	if commaNotation.MatchString(digits) {
+		w.asComma = commaDigits.Replace(digits)
+	}
+	return w, w.asPoint != "" || w.asComma != ""
+}
+
+// value shifts the decimal point before rounding, so that "1.1 km" is exactly 1100 m.
+func (w written) value(digits string, decades int) float64 {
+	// The digits are well formed, and an overflow gives ±Inf, which no range admits.
+	value, _ := strconv.ParseFloat(w.sign+digits+"e"+strconv.Itoa(w.exponent+decades), 64)
+	return value
+}
+
+var (
+	superscriptRun = regexp.MustCompile(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	lookalikes     = strings.NewReplacer(
+		"−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "‒", "-", "’", "'", "μ", "u", "µ", "u",
+		"⁺", "+", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+)
+
+// plainCharacters undoes what word processors and other keyboards make of a number.
+func plainCharacters(text string) string {
+	text = strings.Map(dropInvisible, width.Fold.String(text))
+	text = lookalikes.Replace(superscriptRun.ReplaceAllString(text, "^$0"))
+	text = strings.Join(strings.Fields(text), " ")
+	return powerOfTen.ReplaceAllStringFunc(text, func(match string) string {
+		if strings.HasPrefix(match, "10") {
+			return "1e"
+		}
+		return "e"
+	})
+}
+
+func dropInvisible(r rune) rune {
+	if unicode.Is(unicode.Cf, r) {
+		return -1
+	}
+	return r
+}
+
+// Format writes the shortest text that reads back as value, with an exponent
+// only where plain digits would be hard to count.
+func Format(value float64) string {
+	const smallestPlain, largestPlain = 1e-4, 1e9
+	switch size := math.Abs(value); {
+	case size == 0:
+		return "0"
+	case size >= smallestPlain && size < largestPlain:
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	default:
+		return tidyExponent.Replace(strconv.FormatFloat(value, 'e', -1, 64))
+	}
+}
+
+var tidyExponent = strings.NewReplacer("e+0", "e", "e-0", "e-", "e+", "e")

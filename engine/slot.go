@@ -1,0 +1,121 @@
+package engine
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"covertlab/engine/internal/typed"
+)
+
+// slot points to where a scenario keeps a field's value. Exactly one member is set.
+type slot struct {
+	number   *float64
+	optional *Optional
+	count    *int // zero stands for "unset" in an optional field
+	long     *int64
+	text     *string
+	on       *bool
+}
+
+// locator finds a field's slot in s; k is the receiver, for a field of one.
+type locator func(s *Scenario, k int) slot
+
+// largestExactInteger is where float64 starts to skip whole numbers.
+const largestExactInteger = 1 << 53
+
+// numberIn returns the value of a numeric field.
+func (f *Field) numberIn(at slot) Optional {
+	switch {
+	case at.number != nil:
+		return Some(*at.number)
+	case at.optional != nil:
+		return *at.optional
+	case at.long != nil:
+		return Some(float64(*at.long))
+	case *at.count == 0 && f.Optional:
+		return Optional{}
+	default:
+		return Some(float64(*at.count))
+	}
+}
+
+// textIn returns the field's value in a form that storeText reads back exactly.
+func (f *Field) textIn(at slot) string {
+	switch {
+	case at.text != nil:
+		return *at.text
+	case at.on != nil:
+		return strconv.FormatBool(*at.on)
+	case at.long != nil:
+		return strconv.FormatInt(*at.long, 10)
+	}
+	if value := f.numberIn(at); value.Set {
+		return typed.Format(value.Value)
+	}
+	return ""
+}
+
+func (f *Field) storeNumber(at slot, value float64) error {
+	if err := f.checkNumber(value); err != nil {
+		return err
+	}
+	switch {
+	case at.number != nil:
+		*at.number = value
+	case at.optional != nil:
+		*at.optional = Some(value)
+	case at.count != nil:
+		*at.count = int(value)
+	case math.Abs(value) > largestExactInteger:
+		return refusal("", "%s is too large to be exact: write all its digits, within %s", typed.Format(value), f.rangeText())
+	default:
+		*at.long = int64(value)
+	}
+	return nil
+}
+
+// storeText reads text as a person typed it. The slot is changed only on success.
+func (f *Field) storeText(at slot, text string, style typed.Style) error {
+	switch f.Kind {
+	case TextField:
+		*at.text = strings.ToValidUTF8(text, "\uFFFD")
+	case ChoiceField:
+		choice, err := f.parseChoice(text)
+		if err != nil {
+			return err
+		}
+		*at.text = choice
+	case SwitchField:
+		on, err := typed.Switch(text)
+		if err != nil {
+			return err
+		}
+		*at.on = on
+	default:
+		return f.storeNumberText(at, strings.TrimSpace(text), style)
+	}
+	return nil
+}
+
+func (f *Field) storeNumberText(at slot, text string, style typed.Style) error {
+	if text == "" && f.Optional {
+		if at.optional != nil {
+			*at.optional = Optional{}
+		} else {
+			*at.count = 0
+		}
+		return nil
+	}
+	if at.long != nil {
+		if exact, err := strconv.ParseInt(text, 10, 64); err == nil {
+			*at.long = exact
+			return nil
+		}
+	}
+	value, err := f.parseNumber(text, style)
+	if err != nil {
+		return err
+	}
+	return f.storeNumber(at, value)
+}
