@@ -1,0 +1,79 @@
+// Package fastvarying allocates power and pilots over channels that change
+// with every block. Its methods all solve
+//
+//	maximise (1 − N_t/N)·Σ ln(1 + SNR_k)  subject to  L·Σ ζ_k χ_k²/4 ≤ ε²,
+//
+// where χ_k is the ratio of signal to jamming at the adversary in band k, N_t
+// is the pilot length, and ζ_k = ζ(q_k, N − N_t).
+package fastvarying
+
+import (
+	"math"
+
+	"covertlab/engine/internal/zeta"
+)
+
+// budgetMargin is the fraction of ε² that the methods leave unspent, so that
+// rounding, in a sum over the bands or on the way to dBm and back, cannot
+// take an allocation over the constraint.
+const budgetMargin = 2e-12
+
+// Link is one receiver and its band.
+type Link struct {
+	// Gain is the receiver's ratio of signal to jamming and noise at χ = 1,
+	// before beamforming.
+	Gain float64
+	// PilotNoise is μ: the transmitter's noise over the power of one pilot symbol.
+	PilotNoise float64
+	// Jamming is q: the adversary's ratio of mean jamming to noise.
+	Jamming float64
+}
+
+// Problem is one instance. It needs at least one link.
+type Problem struct {
+	Links []Link
+	// Antennas is M, BlockLength is N, and Blocks is L.
+	Antennas, BlockLength, Blocks int
+	Epsilon                       float64
+}
+
+// Solution is what a method found.
+type Solution struct {
+	Chi         []float64
+	PilotLength int
+	// Trace holds the sum rate by iteration.
+	Trace []float64
+	// Limited is set when the method stopped at its work limit.
+	Limited bool
+}
+
+// Zetas returns ζ(q_k, samples) for every band.
+func (p Problem) Zetas(samples int) []float64 {
+	zetas := make([]float64, len(p.Links))
+	p.fillZetas(zetas, samples)
+	return zetas
+}
+
+func (p Problem) fillZetas(zetas []float64, samples int) {
+	for k, link := range p.Links {
+		if k > 0 && link.Jamming == p.Links[k-1].Jamming {
+			zetas[k] = zetas[k-1]
+		} else {
+			zetas[k] = zeta.At(link.Jamming, samples)
+		}
+	}
+}
+
+// Bound returns √(L·Σ ζ_k χ_k²/4), the paper's bound on the total variation.
+func (p Problem) Bound(chi, zetas []float64) float64 {
+	sum := 0.0
+	for k, c := range chi {
+		sum += zetas[k] * c * c
+	}
+	return math.Sqrt(float64(p.Blocks)*sum) / 2
+}
+
+// budget returns the most that Σ ζ_k χ_k² may be.
+func (p Problem) budget() float64 {
+	return 4 * p.Epsilon * p.Epsilon / float64(p.Blocks) * (1 - budgetMargin)
+}

@@ -1,0 +1,76 @@
+package fastvarying
+
+import "math"
+
+// Curve is one receiver's ergodic rate as a function of χ, at a fixed pilot
+// length: DataShare·ln(1 + Signal·χ/(1 + Leak·χ)).
+type Curve struct {
+	// DataShare is 1 − N_t/N.
+	DataShare float64
+	// Signal comes from the mean of the beamformed channel, and Leak from its
+	// variance, which the receiver suffers as noise.
+	Signal, Leak float64
+}
+
+// Rate returns the ergodic rate in nats per channel use. It is increasing and
+// concave in χ.
+func (c Curve) Rate(chi float64) float64 {
+	return c.DataShare * math.Log1p(c.Signal*chi/(1+c.Leak*chi))
+}
+
+// Slope returns the derivative of Rate.
+func (c Curve) Slope(chi float64) float64 {
+	return c.DataShare * c.Signal / ((1 + c.Leak*chi) * (1 + (c.Leak+c.Signal)*chi))
+}
+
+// Curves returns every receiver's curve for a pilot length from 1 to N − 1.
+func (p Problem) Curves(pilotLength int) []Curve {
+	curves := make([]Curve, len(p.Links))
+	p.fillCurves(curves, newBeam(p.Antennas), float64(pilotLength))
+	return curves
+}
+
+// SumRate returns the sum of the ergodic rates.
+func (p Problem) SumRate(chi []float64, pilotLength int) float64 {
+	return sumRate(p.Curves(pilotLength), chi)
+}
+
+func sumRate(curves []Curve, chi []float64) float64 {
+	sum := 0.0
+	for k, curve := range curves {
+		sum += curve.Rate(chi[k])
+	}
+	return sum
+}
+
+// fillCurves splits each channel into its MMSE estimate, with a share
+// N_t/(N_t + μ) of the power, and the error.
+func (p Problem) fillCurves(curves []Curve, b beam, pilotLength float64) {
+	dataShare := 1 - pilotLength/float64(p.BlockLength)
+	for k, link := range p.Links {
+		scale := link.Gain / (pilotLength + link.PilotNoise)
+		curves[k] = Curve{
+			DataShare: dataShare,
+			Signal:    scale * pilotLength * b.meanSquared,
+			Leak:      scale * (pilotLength*b.variance + link.PilotNoise),
+		}
+	}
+}
+
+// beam holds the moments of ‖h‖ for M antennas: the paper's
+// G = Γ²(M + ½)/Γ²(M) and E = M − G.
+type beam struct {
+	meanSquared, variance float64
+}
+
+func newBeam(antennas int) beam {
+	// From here on M − G cancels more than its series in 1/M errs.
+	const manyAntennas = 128
+	m := float64(antennas)
+	if antennas >= manyAntennas {
+		variance := 1./4 - (1./32+(1./128-5./2048/m)/m)/m
+		return beam{m - variance, variance}
+	}
+	ratio := math.Gamma(m+0.5) / math.Gamma(m)
+	return beam{ratio * ratio, m - ratio*ratio}
+}

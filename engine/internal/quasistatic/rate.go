@@ -1,0 +1,115 @@
+package quasistatic
+
+import "math"
+
+const (
+	// maxNewtonSteps only guards against an endless loop: every root search
+	// here ends by its tolerance long before.
+	maxNewtonSteps = 100
+	// smallArgument is where eᵘ − 1 − u and γ − ln(1+γ) start to cancel, and
+	// their series take over.
+	smallArgument = 0.01
+)
+
+// Link is one receiver. Its SNR is Gain·χ/(Noise + X), where X, the fading of
+// the jammer's channel, is exponential with mean 1.
+type Link struct {
+	// Gain is the paper's A: the ratio of signal to mean jamming at χ = 1.
+	Gain float64
+	// Noise is b = ln B: the ratio of noise to mean jamming. It is positive.
+	Noise float64
+}
+
+// Rate is what a link achieves at its best code rate, in nats per channel use.
+type Rate struct {
+	// Effective is r = (1 − Outage)·Code.
+	Effective float64
+	// Slope is dr/dχ.
+	Slope        float64
+	Code, Outage float64
+	// bend is −χr″/r′, which rises from 0 towards 1.
+	bend float64
+	// margin is u = −ln Outage: the strongest jamming that the code survives.
+	margin float64
+}
+
+// Rate returns the maximum over u > 0 of (1 − e⁻ᵘ)·ln(1 + Aχ/(b + u)), for
+// χ ≥ 0. It is increasing and concave in χ.
+//
+// With t = b + u and γ = Aχ/t, the maximum is the one root of the convex
+// function eᵘ − 1 − u − b − t·H(γ), where H(γ) = (1 + γ)·ln(1 + γ)/γ − 1.
+// Halley's method finds it.
+func (l Link) Rate(chi float64) Rate {
+	// The error left after a step is about the cube of the step.
+	const lastStep = 1e-4
+	signal := l.Gain * chi
+	u := l.guessMargin(signal)
+	for range maxNewtonSteps {
+		step := l.marginStep(signal, u)
+		u -= step
+		if math.Abs(step) <= lastStep*min(u, 1) {
+			break
+		}
+	}
+	return l.rateAt(signal, u)
+}
+
+// guessMargin inverts eᵘ − 1 − u = b + t·H roughly, with a rough t.
+func (l Link) guessMargin(signal float64) float64 {
+	t := l.Noise + min(2, math.Sqrt(signal+2*l.Noise))
+	_, h, _ := codeTerms(signal / t)
+	right := l.Noise + t*h
+	return math.Log1p(right + math.Sqrt(2*right))
+}
+
+func (l Link) marginStep(signal, u float64) float64 {
+	t := l.Noise + u
+	snr := signal / t
+	_, h, hSlope := codeTerms(snr)
+	excess := expExcess(u)
+	value := excess - l.Noise - t*h
+	first := excess + u - h + snr*hSlope
+	second := excess + u + 1 + snr*(2*hSlope-1/(1+snr))/t
+	newton := value / first
+	return newton / max(0.5, 1-newton*second/(2*first))
+}
+
+func (l Link) rateAt(signal, u float64) Rate {
+	t := l.Noise + u
+	snr := signal / t
+	code, h, hSlope := codeTerms(snr)
+	odds := expExcess(u) + u
+	outage := 1 / (1 + odds)
+	marginSlope := hSlope / (odds - h + snr*hSlope)
+	return Rate{
+		Effective: odds * outage * code,
+		Slope:     l.Gain * odds * outage / (t + signal),
+		Code:      code,
+		Outage:    outage,
+		bend:      signal*marginSlope + h/(1+h)*(1-snr*marginSlope),
+		margin:    u,
+	}
+}
+
+// codeTerms returns ln(1 + γ), H(γ) and H′(γ) = (γ − ln(1 + γ))/γ².
+func codeTerms(snr float64) (code, h, hSlope float64) {
+	if snr < smallArgument {
+		g := snr
+		hSlope = 1./2 - g*(1./3-g*(1./4-g*(1./5-g*(1./6-g*(1./7-g*(1./8-g/9))))))
+		return g * (1 - g*hSlope), g * (1 - (1+g)*hSlope), hSlope
+	}
+	code = math.Log1p(snr)
+	perSNR := code / snr
+	return code, code + perSNR - 1, (1 - perSNR) / snr
+}
+
+// expExcess returns eᵘ − 1 − u.
+func expExcess(u float64) float64 {
+	switch {
+	case u < smallArgument:
+		return u * u * (1./2 + u*(1./6+u*(1./24+u*(1./120+u*(1./720+u/5040)))))
+	case u < 0.5:
+		return math.Expm1(u) - u
+	}
+	return math.Exp(u) - 1 - u
+}

@@ -1,0 +1,52 @@
+package engine
+
+import "context"
+
+var manualMethod = methodEntry{
+	name:        Manual,
+	label:       "Manual powers",
+	help:        "Evaluates the powers given for each receiver, whether they are covert or not.",
+	quasiStatic: evaluateManual,
+	fastVarying: evaluateManual,
+}
+
+func evaluateManual(_ context.Context, b *linkBudget, _ Progress) (allocation, error) {
+	a := allocation{chi: make([]float64, len(b.bands)), status: Evaluated}
+	for k, band := range b.bands {
+		if power := b.scenario.Receivers[band.receiver].PowerDBm; power.Set {
+			a.chi[k] = milliwatts(power.Value) / band.powerPerChi
+		}
+	}
+	if b.scenario.Regime == FastVarying {
+		a.pilotLength = b.scenario.FastVarying.manualPilotLength()
+	}
+	return a, nil
+}
+
+func (f FastVaryingSettings) manualPilotLength() int {
+	if f.PilotLength > 0 {
+		return f.PilotLength
+	}
+	return max(1, f.BlockLength/10)
+}
+
+// Frozen returns s with the method Manual, and with the powers and the pilot
+// length of r, a result for s. A scenario holds powers from −200 to 100 dBm: a
+// weaker one becomes silence, and a stronger one is lowered.
+func (s Scenario) Frozen(r Result) Scenario {
+	const weakest, strongest = -200, 100
+	s = s.Clone().WithMethod(Manual)
+	for i := range s.Receivers {
+		s.Receivers[i].PowerDBm = Optional{}
+		if i >= len(r.Receivers) {
+			continue
+		}
+		if power := r.Receivers[i].PowerDBm; power.Set && power.Value >= weakest {
+			s.Receivers[i].PowerDBm = Some(min(power.Value, strongest))
+		}
+	}
+	if r.PilotLength > 0 {
+		s.FastVarying.PilotLength = r.PilotLength
+	}
+	return s
+}

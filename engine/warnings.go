@@ -1,0 +1,59 @@
+package engine
+
+import "fmt"
+
+const (
+	// believablePowerMW is the total transmit power above which a result gets
+	// a warning. The model itself has no power limit.
+	believablePowerMW = 1000
+	// maxCloseWarnings bounds the list of nodes that stand too close.
+	maxCloseWarnings = 5
+)
+
+// Warnings says where the scenario's geometry is beyond the model: nodes that
+// share a radio link and stand within 1 m of each other. Receivers do not hear
+// each other or the adversary, so those distances do not matter.
+func (s Scenario) Warnings() []string {
+	var warnings []string
+	count := 0
+	check := func(n Node, at Point, source Node, from Point) {
+		if dx, dy := at.X-from.X, at.Y-from.Y; dx*dx+dy*dy >= nearestDistance*nearestDistance {
+			return
+		}
+		if count++; count <= maxCloseWarnings {
+			warnings = append(warnings, fmt.Sprintf("%s is within 1 m of %s; the distance counts as 1 m.", s.NodeName(n), s.NodeName(source)))
+		}
+	}
+	checkLinks := func(n Node, at Point) {
+		check(n, at, TransmitterNode, s.Transmitter.Point)
+		check(n, at, JammerNode, s.Jammer.Point)
+	}
+	checkLinks(AdversaryNode, s.Adversary.Point)
+	for i := range s.Receivers {
+		if r := &s.Receivers[i]; r.Enabled {
+			checkLinks(Node(i), r.Point)
+		}
+	}
+	if count > maxCloseWarnings {
+		warnings = append(warnings, fmt.Sprintf("%d pairs of nodes in all are within 1 m of each other.", count))
+	}
+	return warnings
+}
+
+// warnings lists all that a reader of r should know before trusting it.
+func (b *linkBudget) warnings(r Result) []string {
+	warnings := b.scenario.Warnings()
+	if len(b.bands) == 0 {
+		warnings = append(warnings, "No receiver is enabled, so nothing is sent.")
+	}
+	if r.TotalPowerMW > believablePowerMW {
+		warnings = append(warnings, fmt.Sprintf("The total transmit power is %.3g W, above 1 W; the model has no power limit.", r.TotalPowerMW/1000))
+	}
+	if r.Status == Limit && r.UpperBound.Set {
+		gap := 100 * (r.UpperBound.Value - r.SumRate) / r.SumRate
+		warnings = append(warnings, fmt.Sprintf("The method %s stopped at its work limit with a gap of %.3g%%: the optimum is at most that much higher.", r.Method, gap))
+	} else if r.Status == Limit {
+		warnings = append(warnings, fmt.Sprintf("The method %s stopped at its work limit while it was still improving.", r.Method))
+	}
+	return warnings
+}
