@@ -110,6 +110,12 @@ func IsNumber(text string) bool {
 	return ok
 }
 
+// Admits reports whether text is a number in a unit of the quantity, or in none.
+func (q Quantity) Admits(text string) bool {
+	w, ok := takeApart(text)
+	return ok && q.CheckUnit(w.unit) == nil
+}
+
 // choose picks between the two readings of the digits, if it safely can.
 func (q Quantity) choose(w written, mark Mark) (digits string, ok bool) {
 	switch {

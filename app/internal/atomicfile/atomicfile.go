@@ -1,0 +1,184 @@
+// Package atomicfile replaces a file so that a failure leaves the old one whole.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+)
+
+const (
+	// newFileMode is narrowed by the user's umask.
+	newFileMode fs.FileMode = 0o666
+	anyWriteBit fs.FileMode = 0o222
+	// maxLinks is the length at which Linux, too, takes a chain of links for a loop.
+	maxLinks = 40
+)
+
+var (
+	errReadOnly = errors.New("the file is read-only")
+	errIsFolder = errors.New("it is a folder")
+)
+
+// Write gives the file at path the new contents, or leaves it as it was. It
+// writes a temporary file in the same folder and renames it. An existing file
+// keeps its mode, a symbolic link stays one, and a read-only file is refused.
+// A device or a pipe, such as /dev/stdout, is written to directly.
+func Write(path string, data []byte) error {
+	if err := write(path, data); err != nil {
+		return &writeError{path: path, cause: err}
+	}
+	return nil
+}
+
+func write(path string, data []byte) error {
+	existing, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		existing = nil
+	case err != nil:
+		return err
+	case existing.IsDir():
+		return errIsFolder
+	case !existing.Mode().IsRegular() || namesDescriptor(path):
+		return writeStream(path, data)
+	case !writable(path, existing):
+		return errReadOnly
+	}
+	target, err := followLinks(path)
+	if err != nil {
+		return err
+	}
+	return replace(target, data, existing)
+}
+
+// namesDescriptor reports whether path stands for a stream that is already
+// open. When the shell has sent that to a file, replacing the file would lose
+// all else that is written to it.
+func namesDescriptor(path string) bool {
+	path = filepath.ToSlash(filepath.Clean(path))
+	return path == "/dev/stdout" || path == "/dev/stderr" ||
+		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+}
+
+func writeStream(path string, data []byte) error {
+	// Opened anew, a redirected stream would have a position of its own, and
+	// the program's next words would overwrite the data.
+	if stream := map[string]*os.File{"/dev/stdout": os.Stdout, "/dev/stderr": os.Stderr}[path]; stream != nil {
+		_, err := stream.Write(data)
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
+}
+
+// writable asks both the mode and the system: a rename would get past either.
+func writable(path string, info fs.FileInfo) bool {
+	if info.Mode()&anyWriteBit == 0 {
+		return false
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		_ = file.Close() // nothing was written
+	}
+	return !errors.Is(err, fs.ErrPermission)
+}
+
+// followLinks differs from filepath.EvalSymlinks in that the last file need not exist.
+func followLinks(path string) (string, error) {
+	for range maxLinks {
+		folder, name := filepath.Split(path)
+		folder, err := filepath.EvalSymlinks(folder + ".")
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(folder, name)
+		if info, _ := os.Lstat(path); info == nil || info.Mode()&fs.ModeSymlink == 0 {
+			return path, nil
+		}
+		if path, err = os.Readlink(path); err != nil {
+			return "", err
+		}
+		if !filepath.IsAbs(path) {
+			path = folder + string(filepath.Separator) + path
+		}
+	}
+	return "", syscall.ELOOP
+}
+
+func replace(path string, data []byte, existing fs.FileInfo) error {
+	mode := newFileMode
+	if existing != nil {
+		mode = existing.Mode().Perm()
+	}
+	// The name is not made from the file's, which may be as long as names can be.
+	temporary := filepath.Join(filepath.Dir(path), ".covertlab-"+rand.Text()+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
+	}
+	if existing != nil {
+		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
+	}
+	err = fill(file, data)
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary) // the first failure is the one to report
+	}
+	return err
+}
+
+// fill closes the file with its data on the disk, so that a crash after the
+// rename cannot leave it empty.
+func fill(file *os.File, data []byte) error {
+	_, err := file.Write(data)
+	if err == nil {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		return closeErr
+	}
+	return err
+}
+
+// writeError names the user's file instead of the temporary one.
+type writeError struct {
+	path  string
+	cause error
+}
+
+func (e *writeError) Error() string {
+	return fmt.Sprintf("cannot write %s: %s", e.path, plainCause(e.cause))
+}
+
+func (e *writeError) Unwrap() error {
+	return e.cause
+}
+
+func plainCause(err error) string {
+	switch {
+	case errors.Is(err, syscall.ENOSPC):
+		return "the disk is full"
+	case errors.Is(err, syscall.EROFS):
+		return "the disk is read-only"
+	case errors.Is(err, fs.ErrPermission):
+		return "there is no permission to write in its folder"
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
+		return "its folder does not exist"
+	}
+	if errno, ok := errors.AsType[syscall.Errno](err); ok {
+		return errno.Error()
+	}
+	return err.Error()
+}

@@ -1,0 +1,100 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+
+	"covertlab/engine/internal/sheet"
+)
+
+// receiverList is a table of receivers whose columns are known.
+type receiverList struct {
+	delimiter rune
+	// header has no cells when the list has none.
+	header  sheet.Row
+	columns []listColumn
+	rows    []sheet.Row
+}
+
+// findList works out the delimiter and the columns: from the first row that
+// names x and y or, failing that, from the shape of the first row.
+func findList(text []byte) (receiverList, error) {
+	var splits []receiverList
+	var splitErr error
+	for _, delimiter := range sheet.Delimiters(text) {
+		rows, err := sheet.Split(text, delimiter)
+		if errors.Is(err, sheet.ErrTooLarge) {
+			return receiverList{}, refusal(receiversSection,
+				"the list has more than %d cells; a scenario holds 1 to %d receivers", sheet.MaxCells, MaxReceivers)
+		}
+		if splitErr == nil {
+			splitErr = err
+		}
+		list := receiverList{delimiter: delimiter, rows: rows}
+		if at := slices.IndexFunc(rows, namesPosition); at >= 0 {
+			return list.underHeader(at)
+		}
+		if len(rows) > 0 {
+			splits = append(splits, list)
+		}
+	}
+	for _, list := range splits {
+		if columns, ok := guessColumns(list.rows[0]); ok {
+			list.columns = columns
+			return list, nil
+		}
+	}
+	if splitErr != nil {
+		return receiverList{}, splitErr
+	}
+	return receiverList{}, missingHeader(splits)
+}
+
+func namesPosition(row sheet.Row) bool {
+	columns := parseHeadings(row)
+	return columnOf(columns, xField) >= 0 && columnOf(columns, yField) >= 0
+}
+
+// underHeader drops the header and any title above it from the rows.
+func (l receiverList) underHeader(at int) (receiverList, error) {
+	l.header = l.rows[at]
+	l.columns = parseHeadings(l.header)
+	if fault := checkHeadings(l.header, l.columns); fault != nil {
+		return l, fault
+	}
+	x, y := columnOf(l.columns, xField), columnOf(l.columns, yField)
+	for _, row := range l.rows[:at] {
+		if xField.quantity().Admits(row.Cell(x)) && yField.quantity().Admits(row.Cell(y)) {
+			return l, refusal("", "this looks like a receiver, but stands above the header in row %d", l.header.Line).inCell(row, x)
+		}
+	}
+	l.rows = slices.DeleteFunc(l.rows[at+1:], l.isRemark)
+	return l, nil
+}
+
+// isRemark reports whether a row is a # comment, or the header again, as in
+// lists that were joined.
+func (l receiverList) isRemark(row sheet.Row) bool {
+	filled := row.Filled()
+	return slices.Equal(row.Cells, l.header.Cells) ||
+		row.Cell(filled[0])[0] == '#' && filled[0] == 0 && !slices.ContainsFunc(row.Cells, xField.quantity().Admits)
+}
+
+// missingHeader explains why no columns were found.
+func missingHeader(splits []receiverList) error {
+	for _, list := range splits {
+		for _, row := range list.rows {
+			columns := parseHeadings(row)
+			for _, pair := range [][2]*Field{{xField, yField}, {yField, xField}} {
+				if columnOf(columns, pair[0]) >= 0 {
+					return refusal(pair[1].leaf(), "the header has no such column; a receiver needs x and y").onLine(row.Line)
+				}
+			}
+		}
+	}
+	fault := refusal("", "no columns x and y were found; start the list with a header such as name,x,y")
+	if len(splits) > 0 {
+		fault.Line = splits[0].rows[0].Line
+	}
+	return fault
+}
