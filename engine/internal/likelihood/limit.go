@@ -1,0 +1,110 @@
+package likelihood
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+// limit is the law for an adversary that measures the received power exactly.
+// With t = x/q, a unit exponential under silence,
+//
+//	LR = (1 − exp(−t(1 − χ)/χ))/(1 − χ),
+//
+// and its moments are Beta integrals:
+//
+//	χ < 1:  Γ(1 + s) Γ(1 + β) / Γ(1 + β + s) / (1 − χ)^s,  β = χ/(1 − χ)
+//	χ = 1:  Γ(1 + s)
+//	χ > 1:  Γ(1 + s) Γ(b − s) / Γ(b) / (χ − 1)^s,          b = χ/(χ − 1)
+//
+// They exist for Re s > −1, and when χ > 1 for Re s < b.
+type limit struct {
+	chi float64
+}
+
+// order returns β or b.
+func (l limit) order() float64 {
+	return l.chi / math.Abs(1-l.chi)
+}
+
+// logScale returns ln |1 − χ|.
+func (l limit) logScale() float64 {
+	if l.chi < 1 {
+		return math.Log1p(-l.chi)
+	}
+	return math.Log(l.chi - 1)
+}
+
+func (l limit) Cumulant(a float64) float64 {
+	if a <= -1 || l.chi > 1 && a >= l.order() {
+		return math.Inf(1)
+	}
+	return real(l.logMoment()(complex(a, 0)))
+}
+
+func (l limit) LogMoments(line Line) []complex128 {
+	logMoment := l.logMoment()
+	out := make([]complex128, line.Points)
+	for j := range out {
+		out[j] = logMoment(line.At(j))
+	}
+	return out
+}
+
+// logMoment returns s ↦ ln E[LR^s], with the Gamma functions paired so that
+// nothing large cancels.
+func (l limit) logMoment() func(s complex128) complex128 {
+	order, scale := complex(l.order(), 0), complex(l.logScale(), 0)
+	switch {
+	case l.chi < 0.5:
+		constant := logGammaRatio(1, order)
+		return func(s complex128) complex128 { return constant - logGammaRatio(1+s, order) - s*scale }
+	case l.chi < 1:
+		return func(s complex128) complex128 { return logGamma(1+s) - logGammaRatio(1+order, s) - s*scale }
+	case l.chi == 1:
+		return func(s complex128) complex128 { return logGamma(1 + s) }
+	default:
+		return func(s complex128) complex128 { return logGamma(1+s) + logGammaRatio(order, -s) - s*scale }
+	}
+}
+
+// Divergence is minus the cumulant's slope at 0.
+func (l limit) Divergence() float64 {
+	const euler = 0.5772156649015329 // −ψ(1)
+	// Below this χ the digamma function's rounding would show, and two terms of
+	// the series in β are right to 1e-8.
+	const seriesBelow = 1e-4
+	const zeta2, zeta3 = math.Pi * math.Pi / 6, 1.2020569031595942
+	order := l.order()
+	switch {
+	case l.chi < seriesBelow:
+		return order*(zeta2-zeta3*order) + l.logScale()
+	case l.chi < 1:
+		return mathext.Digamma(1+order) + euler + l.logScale()
+	case l.chi == 1:
+		return euler
+	default:
+		return mathext.Digamma(order) + euler + l.logScale()
+	}
+}
+
+func (l limit) LogRatio(observed float64) float64 {
+	t := max(observed, faintest) // keeps the logarithm finite at t = 0
+	if l.chi == 1 {
+		return math.Log(t)
+	}
+	exponent := t / l.order()
+	logRatio := log1mExp(exponent) - l.logScale()
+	if l.chi > 1 {
+		logRatio += exponent
+	}
+	return logRatio
+}
+
+// log1mExp returns ln(1 − e^−x) for x > 0, accurately at both ends.
+func log1mExp(x float64) float64 {
+	if x < math.Ln2 {
+		return math.Log(-math.Expm1(-x))
+	}
+	return math.Log1p(-math.Exp(-x))
+}

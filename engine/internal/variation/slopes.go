@@ -1,0 +1,70 @@
+package variation
+
+import (
+	"context"
+	"math"
+
+	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/parallel"
+)
+
+// Slope says what more power in one band costs.
+type Slope struct {
+	// Cost is ∂V/∂ln χ. It is zero for a silent band, and when V is 1.
+	Cost float64
+	// Growth is the derivative of ln Cost in ln χ, leaving out the change of M
+	// as a whole, which falls on all bands alike. It is 2 where the band's
+	// ln LR is nearly normal, and 1 or less where it is a spike.
+	Growth float64
+}
+
+// Slopes returns one Slope for each band. Differentiating under the integral,
+// ∂V = (1/2πi) ∫ M·∂ln M/(s(s − 1)) ds, in which only the band's own factor of
+// M moves; its derivatives are central differences.
+func (e Estimate) Slopes(ctx context.Context) ([]Slope, error) {
+	bands := e.sum.observation.Bands
+	slopes := make([]Slope, len(bands))
+	if e.contour.gaps == nil {
+		return slopes, nil
+	}
+	weights := make([]complex128, len(e.contour.gaps))
+	for j, gap := range e.contour.gaps {
+		scale := filter(float64(j)/float64(len(weights))) * float64(e.sum.observation.Blocks)
+		weights[j] = e.contour.weight(j) * (1 + gap) * complex(scale, 0)
+	}
+	err := parallel.For(ctx, len(e.sum.terms), func(i int) error {
+		t := e.sum.terms[i]
+		slope := t.slope(e.contour.line, weights)
+		for _, k := range t.members {
+			slopes[k] = Slope{slope.Cost * math.Pow(bands[k].Chi/t.band.Chi, slope.Growth), slope.Growth}
+		}
+		return nil
+	})
+	return slopes, err
+}
+
+func (t term) slope(line likelihood.Line, weights []complex128) Slope {
+	// step, in ln χ, is large beside the laws' error and small beside their scale.
+	const step = 0.01
+	// Growth lies within these but for rounding, and for χ far above 1.
+	const leastGrowth, mostGrowth = -2, 3
+	here := t.law.LogMoments(line)
+	change := func(by float64) float64 {
+		band := t.band
+		band.Chi *= math.Exp(by)
+		total := 0.0
+		for j, there := range likelihood.New(band).LogMoments(line) {
+			difference := there - here[j]
+			if weights[j] != 0 {
+				total += real(weights[j] * complex(real(difference), math.Remainder(imag(difference), 2*math.Pi)))
+			}
+		}
+		return total
+	}
+	up, down := change(step), change(-step)
+	cost := (up - down) / (2 * step)
+	if !(cost > 0) {
+		return Slope{}
+	}
+	return Slope{cost, min(mostGrowth, max(leastGrowth, (up+down)/(step*step)/cost))}
+}

@@ -1,0 +1,93 @@
+package variation
+
+import (
+	"context"
+	"slices"
+
+	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/parallel"
+)
+
+// momentError is the absolute error allowed in M(s), all terms together.
+const momentError = 1e-8
+
+// sum is ln LR of a whole observation: a sum of independent terms.
+type sum struct {
+	observation Observation
+	terms       []term
+	// pooled is set when a term stands for bands that differ.
+	pooled bool
+	// logAffinity is ln M(½).
+	logAffinity float64
+}
+
+// term is count independent copies of one law.
+type term struct {
+	band likelihood.Band
+	law  likelihood.Law
+	// members are the indices of the bands that the term stands for.
+	members []int
+	count   float64
+}
+
+func newSum(ctx context.Context, o Observation, accuracy Accuracy) (*sum, error) {
+	s := &sum{observation: o}
+	s.terms, s.pooled = pool(o.Bands, accuracy)
+	err := parallel.For(ctx, len(s.terms), func(i int) error {
+		t := &s.terms[i]
+		t.law, t.count = likelihood.New(t.band), float64(len(t.members))*float64(o.Blocks)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.logAffinity = s.cumulant(0.5)
+	return s, nil
+}
+
+// finite reports whether the number of samples is finite.
+func (s *sum) finite() bool {
+	return s.terms[0].band.Samples > 0
+}
+
+// count returns the number of independent copies in all.
+func (s *sum) count() float64 {
+	count := 0.0
+	for _, t := range s.terms {
+		count += t.count
+	}
+	return count
+}
+
+// cumulant returns ln M(a).
+func (s *sum) cumulant(a float64) float64 {
+	total := 0.0
+	for _, t := range s.terms {
+		total += t.count * t.law.Cumulant(a)
+	}
+	return total
+}
+
+// logMoments returns ln M at the points of a line. It adds the terms in their
+// order, so that the result does not depend on the number of cores.
+func (s *sum) logMoments(ctx context.Context, line likelihood.Line) ([]complex128, error) {
+	const batch = 64 // terms held in memory at once
+	total := make([]complex128, line.Points)
+	for terms := range slices.Chunk(s.terms, batch) {
+		parts := make([][]complex128, len(terms))
+		err := parallel.For(ctx, len(terms), func(i int) error {
+			parts[i] = terms[i].law.LogMoments(line)
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		for i, part := range parts {
+			count := terms[i].count
+			for j, logMoment := range part {
+				total[j] += complex(count*real(logMoment), count*imag(logMoment))
+			}
+		}
+	}
+	return total, nil
+}

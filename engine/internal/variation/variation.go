@@ -1,0 +1,149 @@
+// Package variation computes the total variation between what the adversary
+// sees with and without a transmission.
+//
+// With LR the likelihood ratio of all bands and blocks, and M(s) = E₀[LR^s],
+//
+//	V = E₀[(LR − 1)₊] = (1/2πi) ∫ (M(s) − 1)/(s(s − 1)) ds
+//
+// along any vertical line on which M is finite. Bands and blocks are
+// independent, so M is a product, and the work does not grow with the number
+// of blocks. docs/exact-covertness.md has the derivation.
+package variation
+
+import (
+	"context"
+	"math"
+
+	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/quasistatic"
+)
+
+// Observation is all that the adversary gets to see.
+type Observation struct {
+	// Bands may hold silent ones. They all have the same number of samples.
+	Bands []likelihood.Band
+	// Blocks is the number of independent fadings of each band, at least 1.
+	Blocks int
+}
+
+// Accuracy trades error against time.
+type Accuracy struct {
+	// limit and finite are the relative errors aimed at, for infinitely and
+	// for finitely many samples.
+	limit, finite float64
+	// maxPoints bounds the number of points on the contour.
+	maxPoints int
+	// poolWidth is the range of ln χ within which bands are pooled, and
+	// poolError bounds the relative error that this brings.
+	poolWidth, poolError float64
+	// jammingLevels, unless zero, bounds the number of distinct values of q.
+	jammingLevels int
+}
+
+var (
+	// Fine is for every value that is reported.
+	Fine = Accuracy{limit: 1e-7, finite: 1e-5, maxPoints: 4096, poolWidth: 0.05, poolError: 5e-6}
+	// Rough is for steering a search. Its errors fall on either side.
+	Rough = Accuracy{limit: 1e-5, finite: 1e-4, maxPoints: 512, poolWidth: 0.4, jammingLevels: 24}
+)
+
+const (
+	// tableError bounds the relative error that comes from the quadrature of
+	// the laws for finitely many samples.
+	tableError = 1e-6
+	// certain is the Bhattacharyya coefficient M(½) below which V counts as 1,
+	// since 1 − M(½) ≤ V.
+	certain = 1e-9
+)
+
+// Estimate is a total variation with its error.
+type Estimate struct {
+	// Value errs on the safe side: the true V is from Value − Error to Value.
+	Value, Error float64
+
+	sum     *sum
+	contour contour
+}
+
+// Total returns the total variation of an observation.
+func Total(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, error) {
+	s, err := newSum(ctx, o, accuracy)
+	if err != nil || len(s.terms) == 0 {
+		return Estimate{sum: s}, err
+	}
+	if s.logAffinity < math.Log(certain) {
+		return Estimate{Value: 1, Error: certain, sum: s}, nil
+	}
+	l, err := newLadder(ctx, s)
+	if err != nil {
+		return Estimate{}, err
+	}
+	c, value, uncertainty, err := converge(ctx, s, l.line(0), accuracy)
+	if err != nil {
+		return Estimate{}, err
+	}
+	if s.finite() {
+		uncertainty += tableError * value
+	}
+	if s.pooled {
+		uncertainty += accuracy.poolError * value
+	}
+	upper := min(value+uncertainty, unionBound(o), 1)
+	lower := value - uncertainty - aliasing*l.size
+	if !s.finite() && s.count() == 1 {
+		upper = unionBound(o) // η is the total variation of one band
+		lower = upper
+	}
+	return Estimate{Value: upper, Error: max(0, upper-lower), sum: s, contour: c}, nil
+}
+
+// converge doubles the points of a line until the integral settles or the work
+// limit is reached.
+func converge(ctx context.Context, s *sum, line likelihood.Line, accuracy Accuracy) (c contour, value, uncertainty float64, err error) {
+	const firstPoints = 48
+	// maxWork bounds terms × points², to which the time is proportional.
+	const maxWork = 1 << 29
+	tolerance := accuracy.limit
+	if s.finite() {
+		tolerance = accuracy.finite
+	}
+	for line.Points = firstPoints; ; line.Points *= 2 {
+		if c, err = newContour(ctx, s, line); err != nil {
+			return c, 0, 0, err
+		}
+		value, uncertainty = c.total()
+		next := 2 * line.Points
+		if uncertainty <= tolerance*value || next > accuracy.maxPoints || s.finite() && len(s.terms)*next*next > maxWork {
+			return c, value, uncertainty, nil
+		}
+	}
+}
+
+// unionBound returns L·Σ η(χ), which holds for any number of samples.
+func unionBound(o Observation) float64 {
+	bound := 0.0
+	for _, band := range o.Bands {
+		bound += quasistatic.Eta(band.Chi)
+	}
+	return float64(o.Blocks) * bound
+}
+
+// Bounds are two classical upper bounds on the total variation.
+type Bounds struct {
+	// Pinsker is √(D/2), with D the divergence D(f₀‖f₁). It may exceed 1.
+	Pinsker float64
+	// Hellinger is √(1 − M(½)²).
+	Hellinger float64
+}
+
+// Bounds returns the classical bounds for the same observation.
+func (e Estimate) Bounds() Bounds {
+	divergence := 0.0
+	for _, t := range e.sum.terms {
+		divergence += t.count * t.law.Divergence()
+	}
+	return Bounds{
+		Pinsker:   math.Sqrt(divergence / 2),
+		Hellinger: math.Sqrt(max(0, -math.Expm1(2*e.sum.logAffinity))),
+	}
+}

@@ -1,0 +1,107 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"covertlab/engine/internal/adversary"
+	"covertlab/engine/internal/variation"
+)
+
+// Simulate plays the adversary against r, a result for s, with so many trials
+// under each hypothesis. Every trial draws the channels and each block's energy.
+//
+// The outcome depends on the scenario's seed, and not on the number of cores.
+// Memory does not grow with the trials. A run that would draw more than 2e10
+// blocks is refused with an InputError.
+func Simulate(ctx context.Context, s Scenario, r Result, trials int, progress Progress) (Simulation, error) {
+	b, err := linkBudgetOf(s, r)
+	if err != nil {
+		return Simulation{}, err
+	}
+	chi := b.chiOf(r)
+	scene := b.scene(chi, r.PilotLength)
+	if err := checkTrials(scene, trials); err != nil {
+		return Simulation{}, err
+	}
+	estimate, err := b.totalVariation(ctx, chi, r.PilotLength)
+	if err != nil {
+		return Simulation{}, err
+	}
+	roc, err := estimate.ROC(ctx)
+	if err != nil {
+		return Simulation{}, err
+	}
+	outcome, err := adversary.Simulate(ctx, scene, trials, progress)
+	if err != nil {
+		return Simulation{}, err
+	}
+	sim := Simulation{
+		Trials: trials, Epsilon: s.Epsilon(), TotalVariation: estimate.Value,
+		LikelihoodRatio: newDetector(outcome.LikelihoodRatio, trials),
+		Energy:          newDetector(outcome.Energy, trials),
+		ExactROC:        traceROC(roc),
+	}
+	sim.Warnings = append(accuracyWarnings(s.Regime, estimate), sim.chanceWarnings()...)
+	return sim, nil
+}
+
+func (b *linkBudget) scene(chi []float64, pilotLength int) adversary.Scene {
+	o := b.observation(chi, pilotLength)
+	scene := adversary.Scene{Bands: o.Bands, Blocks: o.Blocks, Seed: b.scenario.Seed}
+	for _, band := range b.bands {
+		// The path from the transmitter is the same in every band, so this is in
+		// proportion to the jamming that the adversary receives.
+		scene.JammingPower = append(scene.JammingPower, band.powerPerChi)
+	}
+	return scene
+}
+
+func checkTrials(scene adversary.Scene, trials int) error {
+	if trials < 1 {
+		return refusal("trials", "must be at least 1, not %d", trials)
+	}
+	if draws := scene.Draws(trials); draws > adversary.MaxDraws {
+		most := sort.Search(trials, func(n int) bool { return scene.Draws(n+1) > adversary.MaxDraws })
+		return refusal("trials", "%d trials would draw %.2g blocks, above the limit of %.0g; this scenario allows at most %d",
+			trials, draws, adversary.MaxDraws, most)
+	}
+	return nil
+}
+
+// chanceWarnings says when chance is larger than the effect to be measured.
+func (s Simulation) chanceWarnings() []string {
+	if s.LikelihoodRatio.StandardError <= s.TotalVariation {
+		return nil
+	}
+	return []string{fmt.Sprintf(
+		"The standard error (%.2g) is larger than the total variation (%.2g): more trials are needed to tell the best detector from a guess.",
+		s.LikelihoodRatio.StandardError, s.TotalVariation)}
+}
+
+// traceROC samples a curve evenly, and ever more closely towards both ends,
+// where it bends most.
+func traceROC(roc variation.ROC) []ROCPoint {
+	const (
+		steps = 200
+		// The extra points run from 10^−1 to 10^−decades from each end.
+		perDecade, decades = 8, 5
+	)
+	var falseAlarms []float64
+	for i := range steps + 1 {
+		falseAlarms = append(falseAlarms, float64(i)/steps)
+	}
+	for i := perDecade + 1; i <= perDecade*decades; i++ {
+		gap := math.Pow(10, -float64(i)/perDecade)
+		falseAlarms = append(falseAlarms, gap, 1-gap)
+	}
+	slices.Sort(falseAlarms)
+	points := []ROCPoint{{0, 0}}
+	for _, falseAlarm := range falseAlarms {
+		points = append(points, ROCPoint{falseAlarm, roc.Detection(falseAlarm)})
+	}
+	return slices.Compact(points)
+}

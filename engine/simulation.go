@@ -1,0 +1,111 @@
+package engine
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"covertlab/engine/internal/adversary"
+)
+
+// Simulation is the record of a simulated adversary.
+type Simulation struct {
+	// Trials is the number of trials under each hypothesis.
+	Trials int
+	// TotalVariation is the exact value. No detector's false alarms and misses
+	// add up to less than 1 − TotalVariation, but for chance.
+	Epsilon, TotalVariation float64
+	// LikelihoodRatio is the best detector. Its statistic is ln LR, and its
+	// threshold is 0.
+	LikelihoodRatio Detector
+	// Energy adds up the energy of all bands and blocks. Its statistic is that
+	// total over its mean under silence, and its threshold is the best one in
+	// separate trials. With infinitely many samples the noise is known exactly,
+	// and the statistic leaves it out.
+	Energy Detector
+	// ExactROC is the best detector's curve, computed and not simulated.
+	ExactROC []ROCPoint
+	Warnings []string
+}
+
+// ROCPoint is a point of a receiver operating characteristic. Curves run from
+// no false alarms to all.
+type ROCPoint struct {
+	FalseAlarm, Detection float64
+}
+
+// Detector is the record of a test that raises the alarm when its statistic is
+// above a threshold.
+type Detector struct {
+	Threshold float64
+	// FalseAlarm and MissedDetection are the rates of error at Threshold.
+	FalseAlarm, MissedDetection float64
+	// StandardError is that of their sum.
+	StandardError float64
+	Histogram     Histogram
+	ROC           []ROCPoint
+
+	tally *adversary.Tally
+}
+
+// Histogram holds a statistic's densities under both hypotheses. Its equal bins
+// cover the bulk of the values and have an edge at the detector's threshold.
+// Far tails are left out, so a density may add up to less than 1.
+type Histogram struct {
+	// Edges has one more entry than Silent and Sending.
+	Edges           []float64
+	Silent, Sending []float64
+}
+
+func newDetector(tally *adversary.Tally, trials int) Detector {
+	d := Detector{Threshold: tally.Threshold, Histogram: Histogram{Edges: tally.Edges}, tally: tally}
+	d.FalseAlarm, d.MissedDetection = tally.Errors(d.Threshold)
+	d.StandardError = math.Sqrt((d.FalseAlarm*(1-d.FalseAlarm) + d.MissedDetection*(1-d.MissedDetection)) / float64(trials))
+	d.Histogram.Silent, d.Histogram.Sending = tally.Densities()
+	d.ROC = []ROCPoint{{0, 0}}
+	for _, threshold := range slices.Backward(tally.Cuts) {
+		falseAlarm, missed := tally.Errors(threshold)
+		d.ROC = append(d.ROC, ROCPoint{falseAlarm, 1 - missed})
+	}
+	d.ROC = slices.Compact(append(d.ROC, ROCPoint{1, 1}))
+	return d
+}
+
+// ErrorsAt returns the rates of error that the same trials give at another
+// threshold. They are exact at Threshold and at the histogram's edges, and
+// interpolated between some hundreds of quantiles elsewhere.
+func (d Detector) ErrorsAt(threshold float64) (falseAlarm, missedDetection float64) {
+	if d.tally == nil {
+		return d.FalseAlarm, d.MissedDetection
+	}
+	return d.tally.Errors(threshold)
+}
+
+// MarshalJSON gives the output of the command simulate. It leaves out the
+// histograms and the curves.
+func (s Simulation) MarshalJSON() ([]byte, error) {
+	type detector struct {
+		Threshold       float64 `json:"threshold"`
+		FalseAlarm      float64 `json:"false_alarm"`
+		MissedDetection float64 `json:"missed_detection"`
+		StandardError   float64 `json:"standard_error"`
+	}
+	type detectors struct {
+		LikelihoodRatio detector `json:"likelihood_ratio"`
+		Energy          detector `json:"energy"`
+	}
+	summary := func(d Detector) detector {
+		return detector{d.Threshold, d.FalseAlarm, d.MissedDetection, d.StandardError}
+	}
+	return json.Marshal(struct {
+		Trials         int       `json:"trials"`
+		Epsilon        float64   `json:"epsilon"`
+		TotalVariation float64   `json:"total_variation"`
+		Detectors      detectors `json:"detectors"`
+		Warnings       []string  `json:"warnings"`
+	}{
+		s.Trials, s.Epsilon, s.TotalVariation,
+		detectors{summary(s.LikelihoodRatio), summary(s.Energy)},
+		append([]string{}, s.Warnings...),
+	})
+}

@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/variation"
+)
+
+const (
+	// The relative errors of the total variation above which a result gets a warning.
+	quasiStaticTolerance = 1e-4
+	fastVaryingTolerance = 1e-3
+	// roundingSlack is the part of ε by which a total variation may exceed it
+	// and still be covert. One band alone can have V = ε exactly.
+	roundingSlack = 1e-9
+)
+
+// Solve chooses the transmit powers by the scenario's method and computes their
+// true total variation: Allocate, then Verify.
+func Solve(ctx context.Context, s Scenario) (Result, error) {
+	r, err := Allocate(ctx, s, nil)
+	if err != nil || r.Covertness.TotalVariation.Set {
+		return r, err
+	}
+	return Verify(ctx, s, r)
+}
+
+// Verify returns r, a result for s, with its true total variation and with
+// Covert judged by that.
+//
+// The value errs on the safe side, by overstating. Its relative error is within
+// 1e-4 in the QuasiStatic regime and 1e-3 in the FastVarying one, or else the
+// result gains a warning that gives the range.
+func Verify(ctx context.Context, s Scenario, r Result) (Result, error) {
+	b, err := linkBudgetOf(s, r)
+	if err != nil {
+		return Result{}, err
+	}
+	estimate, err := b.totalVariation(ctx, b.chiOf(r), r.PilotLength)
+	if err != nil {
+		return Result{}, err
+	}
+	r.Covertness.TotalVariation = Some(estimate.Value)
+	r.Covertness.Covert = estimate.Value <= s.Epsilon()*(1+roundingSlack)
+	for _, warning := range accuracyWarnings(s.Regime, estimate) {
+		if !slices.Contains(r.Warnings, warning) {
+			r.Warnings = append(slices.Clip(r.Warnings), warning)
+		}
+	}
+	return r, nil
+}
+
+// linkBudgetOf returns the link budget of s, after checking that r fits it.
+func linkBudgetOf(s Scenario, r Result) (*linkBudget, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	switch {
+	case r.Regime != s.Regime:
+		return nil, refusal("", "the result is for the regime %q, but the scenario is %s", r.Regime, s.Regime)
+	case len(r.Receivers) != len(s.Receivers):
+		return nil, refusal("", "the result has %d receivers, but the scenario has %d", len(r.Receivers), len(s.Receivers))
+	case s.Regime == FastVarying && (r.PilotLength < 1 || r.PilotLength >= s.FastVarying.BlockLength):
+		return nil, refusal("", "the result's pilot length is %d, but must be from 1 to %d", r.PilotLength, s.FastVarying.BlockLength-1)
+	}
+	for i := range r.Receivers {
+		if err := checkChi(i, r.Receivers[i].Chi); err != nil {
+			return nil, err
+		}
+	}
+	return newLinkBudget(s), nil
+}
+
+func checkChi(index int, chi float64) error {
+	// maxChi is far beyond any scenario, and keeps products with χ finite.
+	const maxChi = 1e100
+	if math.IsNaN(chi) || chi < 0 || chi > maxChi {
+		return refusal("", "χ of band %d is %g, but must be from 0 to %g", index+1, chi, maxChi)
+	}
+	return nil
+}
+
+// observation returns what the adversary sees of an allocation.
+func (b *linkBudget) observation(chi []float64, pilotLength int) variation.Observation {
+	samples, blocks := b.scenario.QuasiStatic.Samples, 1
+	if b.scenario.Regime == FastVarying {
+		samples, blocks = b.fast.BlockLength-pilotLength, b.fast.Blocks
+	}
+	bands := make([]likelihood.Band, len(b.bands))
+	for k, band := range b.bands {
+		bands[k] = likelihood.Band{Chi: chi[k], Jamming: band.jammingToNoise, Samples: samples}
+	}
+	return variation.Observation{Bands: bands, Blocks: blocks}
+}
+
+// totalVariation returns the value that is reported for an allocation.
+func (b *linkBudget) totalVariation(ctx context.Context, chi []float64, pilotLength int) (variation.Estimate, error) {
+	estimate, err := variation.Total(ctx, b.observation(chi, pilotLength), variation.Fine)
+	if err != nil || b.scenario.Regime == FastVarying || b.scenario.QuasiStatic.Samples == 0 {
+		return estimate, err
+	}
+	// Finitely many samples tell less than the limit does. The margin for error
+	// must not make it look otherwise.
+	limit, err := variation.Total(ctx, limitObservation(chi), variation.Fine)
+	estimate.Value = min(estimate.Value, limit.Value)
+	return estimate, err
+}
+
+// limitObservation is the paper's quasi-static one, of infinitely many samples.
+func limitObservation(chi []float64) variation.Observation {
+	bands := make([]likelihood.Band, len(chi))
+	for k := range bands {
+		bands[k].Chi = chi[k]
+	}
+	return variation.Observation{Bands: bands, Blocks: 1}
+}
+
+func accuracyWarnings(regime Regime, e variation.Estimate) []string {
+	tolerance := quasiStaticTolerance
+	if regime == FastVarying {
+		tolerance = fastVaryingTolerance
+	}
+	if e.Error <= tolerance*e.Value {
+		return nil
+	}
+	return []string{fmt.Sprintf(
+		"The total variation could not be computed to %g%%: it lies between %.4g and %.4g, and the higher value is reported.",
+		100*tolerance, max(0, e.Value-e.Error), e.Value)}
+}

@@ -1,0 +1,125 @@
+package engine_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"covertlab/engine"
+)
+
+// covertAnswer is the part of expected.json that concerns true covertness.
+type covertAnswer struct {
+	Global, ES struct {
+		Chi            []float64
+		PilotLength    int     `json:"pilot_length"`
+		TotalVariation float64 `json:"total_variation"`
+	}
+	Exact struct {
+		SumRateAtLeast float64 `json:"sum_rate_at_least"`
+	}
+}
+
+func covertFile(tb testing.TB, name string) []byte {
+	tb.Helper()
+	data, err := os.ReadFile(filepath.Join("testdata", "reference", name))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return data
+}
+
+func covertScenario(tb testing.TB, name string) engine.Scenario {
+	tb.Helper()
+	s, err := engine.ReadScenario(bytes.NewReader(covertFile(tb, name+".toml")))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
+
+func covertSolve(tb testing.TB, s engine.Scenario) engine.Result {
+	tb.Helper()
+	r, err := engine.Solve(tb.Context(), s)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return r
+}
+
+func forCovertAnswers(t *testing.T, check func(*testing.T, engine.Scenario, covertAnswer)) {
+	t.Helper()
+	var answers map[string]covertAnswer
+	if err := json.Unmarshal(covertFile(t, "expected.json"), &answers); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(answers)) {
+		t.Run(name, func(t *testing.T) { check(t, covertScenario(t, name), answers[name]) })
+	}
+}
+
+func TestVerifyMatchesTheReference(t *testing.T) {
+	forCovertAnswers(t, func(t *testing.T, s engine.Scenario, answer covertAnswer) {
+		t.Helper()
+		want, tolerance := answer.Global, 1e-4
+		if s.Regime == engine.FastVarying {
+			want, tolerance = answer.ES, 1e-3
+		}
+		given := engine.Result{Regime: s.Regime, PilotLength: want.PilotLength}
+		for _, chi := range want.Chi {
+			given.Receivers = append(given.Receivers, engine.ReceiverResult{Chi: chi})
+		}
+		r, err := engine.Verify(t.Context(), s, given)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := r.Covertness.TotalVariation.Value
+		t.Logf("relative difference %.1e", got/want.TotalVariation-1)
+		if !(math.Abs(got/want.TotalVariation-1) <= tolerance) || !r.Covertness.Covert || len(r.Warnings) > 0 {
+			t.Errorf("got %+v with warnings %q, want a covert %g", r.Covertness, r.Warnings, want.TotalVariation)
+		}
+	})
+}
+
+func TestQuasiStaticBoundsMatchTheReference(t *testing.T) {
+	var reference struct {
+		Bounds []struct {
+			Chi                              []float64
+			Exact, Union, Pinsker, Hellinger float64
+		} `json:"two_band_bounds"`
+		Totals []struct {
+			Chi   []float64
+			Value float64
+		} `json:"quasi_static_total_variation"`
+	}
+	if err := json.Unmarshal(covertFile(t, "functions.json"), &reference); err != nil || len(reference.Bounds) == 0 || len(reference.Totals) == 0 {
+		t.Fatalf("no reference values: %v", err)
+	}
+	check := func(name string, chi []float64, got, want float64) {
+		if !(math.Abs(got/want-1) <= 1e-6) {
+			t.Errorf("%s of %v is %.10g, want %.10g", name, chi, got, want)
+		}
+	}
+	for _, want := range reference.Bounds {
+		got, err := engine.QuasiStaticBounds(t.Context(), want.Chi)
+		if err != nil {
+			t.Fatal(err)
+		}
+		check("Exact", want.Chi, got.Exact, want.Exact)
+		check("Paper", want.Chi, got.Paper, want.Union)
+		check("Pinsker", want.Chi, got.Pinsker, want.Pinsker)
+		check("Hellinger", want.Chi, got.Hellinger, want.Hellinger)
+	}
+	for _, want := range reference.Totals {
+		got, err := engine.QuasiStaticBounds(t.Context(), want.Chi)
+		if err != nil {
+			t.Fatal(err)
+		}
+		check("Exact", want.Chi, got.Exact, want.Value)
+	}
+}
