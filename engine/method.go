@@ -23,6 +23,7 @@ var methods = []*methodEntry{
 	&globalMethod,
 	&searchMethod,
 	&equalMethod,
+	&exactMethod,
 	&manualMethod,
 }
 

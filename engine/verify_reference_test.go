@@ -123,3 +123,13 @@ func TestQuasiStaticBoundsMatchTheReference(t *testing.T) {
 		check("Exact", want.Chi, got.Exact, want.Value)
 	}
 }
+
+func TestExactMeetsTheReference(t *testing.T) {
+	forCovertAnswers(t, func(t *testing.T, s engine.Scenario, answer covertAnswer) {
+		t.Helper()
+		// The reference itself is a root search, good to about 1e-7.
+		if r := checkExact(t, s); r.SumRate < answer.Exact.SumRateAtLeast*(1-1e-6) {
+			t.Errorf("sum rate %.9g, want at least %.9g", r.SumRate, answer.Exact.SumRateAtLeast)
+		}
+	})
+}

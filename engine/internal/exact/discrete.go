@@ -1,0 +1,162 @@
+package exact
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	// dormant is the part of its power that a band keeps when it is set aside,
+	// and with which a silent one is woken, where silence is never best.
+	dormant = 1e-3
+	// servedShare is the part of the highest rate from which a receiver counts
+	// as served.
+	servedShare = 0.02
+)
+
+// patternSearch looks for the best whole number from 1 to most, beginning at
+// start. try moves to a number and reports true if that is an improvement. Steps
+// double while they succeed, and then halve, down to about 1% of the number.
+func patternSearch(start, most int, try func(number int) (bool, error)) error {
+	const firstPart, finestPart = 8, 100
+	tried := map[int]bool{start: true}
+	at, direction := start, 1
+	for step := max(1, start/firstPart); step >= max(1, at/finestPart); {
+		moved := false
+		for _, sign := range [...]int{direction, -direction} {
+			next := max(1, min(most, at+sign*step))
+			if tried[next] {
+				continue
+			}
+			tried[next] = true
+			var err error
+			if moved, err = try(next); err != nil {
+				return err
+			}
+			if moved {
+				at, direction = next, sign
+				break
+			}
+		}
+		if moved {
+			step *= 2
+		} else {
+			step /= 2
+		}
+	}
+	return nil
+}
+
+// choosePilots searches the pilot length, with the powers in proportion, and
+// then lets the powers follow. More pilots also leave the adversary fewer samples.
+func (s *search) choosePilots(ctx context.Context, best point) (point, error) {
+	if s.MaxPilotLength == 0 {
+		return best, nil
+	}
+	for range maxRounds {
+		before := best.pilotLength
+		err := patternSearch(before, s.MaxPilotLength, func(pilotLength int) (bool, error) {
+			p, err := s.fit(ctx, best.chi, pilotLength)
+			if err != nil || p.rate <= best.rate {
+				return false, err
+			}
+			best = p
+			return true, nil
+		})
+		if err != nil || best.pilotLength == before {
+			return best, err
+		}
+		moved := best
+		if best, err = s.climb(ctx, moved, nil); err != nil || !best.beats(moved) {
+			return best, err
+		}
+	}
+	return best, nil
+}
+
+// chooseServed searches the number of receivers served. A band's cost is often
+// concave in its power, and then serving more or fewer receivers leads to
+// summits that small steps do not reach.
+func (s *search) chooseServed(ctx context.Context, best point) (point, error) {
+	ranking, served := s.rank(best)
+	err := patternSearch(served, len(ranking), func(count int) (bool, error) {
+		if count < served && s.earnsItsKeep(best, ranking[count:served]) {
+			return false, nil
+		}
+		p, err := s.climbFrom(ctx, s.serving(best, ranking, served, count), best.pilotLength, best.chi)
+		if err != nil || !p.beats(best) {
+			return false, err
+		}
+		best = p
+		ranking, served = s.rank(best)
+		return true, nil
+	})
+	return best, err
+}
+
+// rank orders the bands: those served by their rate, and then the others by the
+// rate that they would have with the power of the last one served.
+func (s *search) rank(p point) (ranking []int, served int) {
+	curves := s.Curves(p.pilotLength)
+	rates := make([]float64, len(curves))
+	for k, curve := range curves {
+		ranking, rates[k] = append(ranking, k), curve.Rate(p.chi[k])
+	}
+	byRate := func(a, b int) int { return cmp.Compare(rates[b], rates[a]) }
+	slices.SortStableFunc(ranking, byRate)
+	for served < len(ranking) && rates[ranking[served]] >= servedShare*rates[ranking[0]] {
+		served++
+	}
+	for _, k := range ranking[served:] {
+		rates[k] = curves[k].Rate(p.chi[ranking[served-1]])
+	}
+	slices.SortStableFunc(ranking[served:], byRate)
+	return ranking, served
+}
+
+// earnsItsKeep reports whether each of some bands has a rate clearly above what
+// its total variation would buy elsewhere, so that dropping it cannot pay. At a
+// summit the margin buys χr′, and a band's whole cost is at most twice its
+// marginal cost until V or χ is large.
+func (s *search) earnsItsKeep(p point, bands []int) bool {
+	curves := s.Curves(p.pilotLength)
+	for _, k := range bands {
+		if chi := p.chi[k]; curves[k].Rate(chi) < 2*chi*curves[k].Slope(chi) {
+			return false
+		}
+	}
+	return true
+}
+
+// serving returns p's powers with the first count of the ranking served.
+func (s *search) serving(p point, ranking []int, served, count int) []float64 {
+	chi := slices.Clone(p.chi)
+	for _, k := range ranking[served:max(served, count)] {
+		chi[k] = max(chi[k], p.chi[ranking[served-1]])
+	}
+	kept := dormant
+	if s.inLimit(chi, p.pilotLength) {
+		kept = 0
+	}
+	for _, k := range ranking[min(served, count):served] {
+		chi[k] *= kept
+	}
+	return chi
+}
+
+// wake gives every silent band a little power, where silence is never best.
+func (s *search) wake(chi []float64, pilotLength int) []float64 {
+	if s.inLimit(chi, pilotLength) {
+		return chi
+	}
+	chi, little := slices.Clone(chi), dormant*stat.Mean(chi, nil)
+	for k := range chi {
+		if chi[k] == 0 {
+			chi[k] = little
+		}
+	}
+	return chi
+}

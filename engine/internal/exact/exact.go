@@ -1,0 +1,180 @@
+// Package exact spends the whole covertness budget: it raises the sum rate
+// subject to the true total variation being at most ε.
+//
+// The search is local. The problem is not convex, so it starts from two points
+// and also tries serving more or fewer receivers, but it proves nothing about
+// the global optimum.
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"covertlab/engine/internal/variation"
+)
+
+const (
+	// leastGain is the relative rise in rate that counts as an improvement. It is
+	// about the noise of variation.Rough.
+	leastGain = 1e-5
+	// maxRounds bounds the alternation between powers, pilots and served receivers.
+	maxRounds = 5
+	// usualEvaluations sets the pace of the progress reports.
+	usualEvaluations = 25
+)
+
+// Curve is a receiver's rate as a function of χ: increasing and concave.
+type Curve interface {
+	Rate(chi float64) float64
+	Slope(chi float64) float64
+}
+
+// Problem is one instance.
+type Problem struct {
+	Epsilon float64
+	// MaxPilotLength is N − 1, or zero where there are no pilots to choose.
+	MaxPilotLength int
+	// Curves returns a curve for each band.
+	Curves func(pilotLength int) []Curve
+	// Observe returns what the adversary sees.
+	Observe func(chi []float64, pilotLength int) variation.Observation
+	// Verify returns the total variation by which the solution is judged.
+	Verify func(ctx context.Context, chi []float64, pilotLength int) (variation.Estimate, error)
+}
+
+// Solution is an allocation whose total variation, by Problem.Verify, is at most ε.
+type Solution struct {
+	Chi         []float64
+	PilotLength int
+	Variation   variation.Estimate
+	// Trace is the sum rate at the start, if that is covert, then after scaling
+	// and after each improvement.
+	Trace []float64
+}
+
+// point is an allocation that has been measured.
+type point struct {
+	chi         []float64
+	pilotLength int
+	variation   variation.Estimate
+	// rate is the sum rate once chi is scaled to V = ε, or for a verified point
+	// the sum rate as it stands.
+	rate float64
+}
+
+func (p point) beats(other point) bool {
+	return p.rate > other.rate*(1+leastGain)
+}
+
+// search holds the state of one solve.
+type search struct {
+	Problem
+	progress    func(float64)
+	evaluations int
+	// elasticity is the latest estimate of how fast overspend grows with the
+	// logarithm of a common factor on all powers.
+	elasticity float64
+	trace      []float64
+}
+
+// Solve improves on the paper's optimum, given as chi and pilotLength. The
+// result is never worse than that point scaled to V = ε.
+func (p Problem) Solve(ctx context.Context, chi []float64, pilotLength int, progress func(float64)) (Solution, error) {
+	s := &search{Problem: p, progress: progress, elasticity: 1}
+	best, err := s.fill(ctx, chi, pilotLength)
+	if err != nil {
+		return Solution{}, err
+	}
+	s.record(s.sumRate(chi, pilotLength))
+	s.trace = slices.DeleteFunc(s.trace, func(rate float64) bool { return rate > best.rate })
+	s.record(best.rate)
+
+	found, err := s.explore(ctx, best)
+	if err != nil {
+		return Solution{}, err
+	}
+	if found.pilotLength != best.pilotLength || !proportional(found.chi, best.chi, leastGain) {
+		if found, err = s.fill(ctx, found.chi, found.pilotLength); err != nil {
+			return Solution{}, err
+		}
+		if found.rate > best.rate {
+			best = found
+		}
+	}
+	// The search's own rates are rough; the last word is the verified one.
+	s.trace = slices.DeleteFunc(s.trace, func(rate float64) bool { return rate >= best.rate })
+	progress(1)
+	return Solution{best.chi, best.pilotLength, best.variation, append(s.trace, best.rate)}, nil
+}
+
+// explore searches with the rough total variation.
+func (s *search) explore(ctx context.Context, start point) (point, error) {
+	best, err := s.climbFrom(ctx, s.wake(start.chi, start.pilotLength), start.pilotLength, nil)
+	if err != nil {
+		return point{}, err
+	}
+	if len(best.chi) > 1 {
+		equal := slices.Repeat([]float64{stat.Mean(best.chi, nil)}, len(best.chi))
+		other, err := s.climbFrom(ctx, equal, best.pilotLength, best.chi)
+		if err != nil {
+			return point{}, err
+		}
+		if other.beats(best) {
+			best = other
+		}
+	}
+	for round := range maxRounds {
+		before := best.pilotLength
+		if best, err = s.choosePilots(ctx, best); err != nil {
+			return point{}, err
+		}
+		if round > 0 && best.pilotLength == before {
+			break
+		}
+		settled := best
+		if best, err = s.chooseServed(ctx, best); err != nil {
+			return point{}, err
+		}
+		if !best.beats(settled) {
+			break
+		}
+	}
+	return best, nil
+}
+
+// record extends the trace with a rate that is a new best.
+func (s *search) record(rate float64) {
+	if len(s.trace) == 0 || rate > s.trace[len(s.trace)-1]*(1+leastGain) {
+		s.trace = append(s.trace, rate)
+	}
+}
+
+// count notes one more evaluation. Their number is not known beforehand, so
+// the progress only approaches 1.
+func (s *search) count() {
+	s.evaluations++
+	s.progress(float64(s.evaluations) / float64(s.evaluations+usualEvaluations))
+}
+
+func (s *search) sumRate(chi []float64, pilotLength int) float64 {
+	sum := 0.0
+	for k, curve := range s.Curves(pilotLength) {
+		sum += curve.Rate(chi[k])
+	}
+	return sum
+}
+
+// proportional reports whether a and b share out their totals alike, to within
+// a tolerance on each band's share of its own.
+func proportional(a, b []float64, tolerance float64) bool {
+	scale := stat.Mean(a, nil) / stat.Mean(b, nil)
+	for k := range a {
+		if math.Abs(a[k]-scale*b[k]) > tolerance*a[k] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,172 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"covertlab/engine/internal/variation"
+)
+
+const (
+	// maxSteps bounds one climb, which takes about four.
+	maxSteps = 40
+	// A step changes ln χ by at most the trust radius, which stays within these.
+	leastRadius, firstRadius, mostRadius = 0.02, 1.5, 3
+	// leastCurvature stands in where a band's own problem is flat or not concave.
+	leastCurvature = 0.01
+	// sameSummit is the relative distance within which two climbs will end alike.
+	sameSummit = 0.1
+)
+
+// margin is what one band gains and costs as its ln χ grows.
+type margin struct {
+	variation.Slope
+	// logYield is the logarithm of rate gained per total variation spent.
+	logYield float64
+	// curvature is how fast logYield falls with ln χ.
+	curvature float64
+}
+
+// climbFrom scales chi to the budget and then climbs.
+func (s *search) climbFrom(ctx context.Context, chi []float64, pilotLength int, known []float64) (point, error) {
+	start, err := s.fit(ctx, chi, pilotLength)
+	if err != nil {
+		return point{}, err
+	}
+	return s.climb(ctx, start, known)
+}
+
+// climb moves power towards the bands that yield the most rate for their total
+// variation, by Newton steps in ln χ within a trust region. It gives up near
+// known, a summit already found, unless that is nil.
+func (s *search) climb(ctx context.Context, p point, known []float64) (point, error) {
+	s.record(p.rate)
+	if len(p.chi) == 1 {
+		return p, nil
+	}
+	var margins []margin
+	radius := float64(firstRadius)
+	for step := 0; step < maxSteps && radius >= leastRadius; step++ {
+		var err error
+		if margins == nil {
+			if margins, err = s.margins(ctx, p); err != nil {
+				return point{}, err
+			}
+		}
+		chi := s.propose(p, margins, radius)
+		if known != nil && proportional(chi, known, sameSummit) {
+			break
+		}
+		if s.sumRate(chi, p.pilotLength) <= s.sumRate(p.chi, p.pilotLength)*(1+leastGain) && radius < firstRadius || proportional(chi, p.chi, 1e-2) {
+			break
+		}
+		next, err := s.fit(ctx, chi, p.pilotLength)
+		if err != nil {
+			return point{}, err
+		}
+		switch {
+		case next.beats(p):
+			p, margins, radius = next, nil, min(mostRadius, 2*radius)
+			s.record(p.rate)
+		case !p.beats(next):
+			return next, nil
+		default:
+			radius /= 4
+		}
+	}
+	return p, nil
+}
+
+// margins also brings the elasticity up to date.
+func (s *search) margins(ctx context.Context, p point) ([]margin, error) {
+	// step, in ln χ, gives the rate's second derivative.
+	const step = 1e-3
+	slopes, err := p.variation.Slopes(ctx)
+	if err != nil {
+		return nil, err
+	}
+	margins, total := make([]margin, len(slopes)), 0.0
+	for k, curve := range s.Curves(p.pilotLength) {
+		chi, slope := p.chi[k], slopes[k]
+		gain := chi * curve.Slope(chi)
+		if slope.Cost == 0 || gain == 0 {
+			continue
+		}
+		gainGrowth := 1 + math.Log(curve.Slope(chi*math.Exp(step))/curve.Slope(chi))/step
+		margins[k] = margin{slope, math.Log(gain) - math.Log(slope.Cost), slope.Growth - gainGrowth}
+		total += slope.Cost
+	}
+	if v := p.variation.Value; total > 0 {
+		s.elasticity = total / ((v - 1) * math.Log1p(-v))
+	}
+	return margins, nil
+}
+
+// propose returns the powers at which all bands would yield the same, and the
+// total variation would stay as it is, if gains and costs were powers of χ.
+func (s *search) propose(p point, margins []margin, radius float64) []float64 {
+	// bisections find the common yield to rounding.
+	const bisections = 50
+	low, high, meanCost := math.Inf(1), math.Inf(-1), 0.0
+	for _, m := range margins {
+		if m.Cost > 0 {
+			low, high = min(low, m.logYield), max(high, m.logYield)
+			meanCost += m.Cost / float64(len(margins))
+		}
+	}
+	region := trustRegion{radius: radius, smallCost: radius * meanCost / 10, maySilence: radius >= firstRadius && s.inLimit(p.chi, p.pilotLength)}
+	for range bisections {
+		middle, spent := (low+high)/2, 0.0
+		for _, m := range margins {
+			spent += m.costOf(region.step(m, middle))
+		}
+		if spent > 0 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	chi := slices.Clone(p.chi)
+	for k, m := range margins {
+		chi[k] *= math.Exp(region.step(m, low))
+	}
+	return chi
+}
+
+// costOf returns the change in total variation for a step in ln χ.
+func (m margin) costOf(step float64) float64 {
+	const leastGrowth = 0.1 // keeps the cost of a band from 0 up finite
+	growth := max(m.Growth, leastGrowth)
+	return m.Cost * math.Expm1(growth*step) / growth
+}
+
+// trustRegion bounds the steps of one proposal.
+type trustRegion struct {
+	radius float64
+	// smallCost is a Cost to which any band may grow at once.
+	smallCost float64
+	// maySilence lets a band that is running away to zero get there.
+	maySilence bool
+}
+
+// step returns the change of ln χ that brings a band to the common yield.
+func (r trustRegion) step(m margin, logYield float64) float64 {
+	if m.Cost == 0 {
+		return 0
+	}
+	step := (m.logYield - logYield) / max(m.curvature, leastCurvature)
+	switch {
+	case step > r.radius:
+		return min(step, max(r.radius, math.Log(r.smallCost/m.Cost)/max(1, m.Growth)))
+	case step < -r.radius && r.maySilence && m.curvature < leastCurvature:
+		return math.Inf(-1)
+	}
+	return max(step, -r.radius)
+}
+
+// inLimit reports whether the adversary has infinitely many samples. Only then
+// is silence ever best: with fewer, a faint signal costs only as its square.
+func (s *search) inLimit(chi []float64, pilotLength int) bool {
+	return s.Observe(chi, pilotLength).Bands[0].Samples == 0
+}

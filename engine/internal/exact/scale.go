@@ -1,0 +1,118 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"covertlab/engine/internal/variation"
+)
+
+const (
+	// maxScalings bounds the steps of one root search, which takes about five.
+	maxScalings = 60
+	// maxLogStep is the longest of those steps, in ln χ.
+	maxLogStep = 20
+	// unspent is the most overspend, below zero, that a verified point leaves.
+	unspent = 2e-7
+	// nearEnough is the overspend from which a rough point's rate is
+	// extrapolated, with an error of about its square.
+	nearEnough = 4e-3
+)
+
+// overspend is 0 at V = ε, and nearly linear in ln χ even as V nears 1.
+func (s *search) overspend(v float64) float64 {
+	return math.Log(math.Log1p(-v) / math.Log1p(-s.Epsilon))
+}
+
+// rootSearch finds where a rising function is zero, by the secant method within
+// a bracket. Infinite values are allowed.
+type rootSearch struct {
+	at, slope     float64
+	low, high     float64
+	last, lastGap float64
+}
+
+func newRootSearch(slope float64) rootSearch {
+	return rootSearch{slope: slope, low: math.Inf(-1), high: math.Inf(1), lastGap: math.NaN()}
+}
+
+// advance takes the function's value at r.at, and moves r.at.
+func (r *rootSearch) advance(gap float64) {
+	// shortest is the least step over which a secant is more than noise.
+	const shortest = 1e-4
+	if gap > 0 {
+		r.high = r.at
+	} else {
+		r.low = r.at
+	}
+	if slope := (gap - r.lastGap) / (r.at - r.last); slope > 0 && !math.IsInf(slope, 0) && math.Abs(r.at-r.last) > shortest {
+		r.slope = slope
+	}
+	stalled := math.Abs(gap) > math.Abs(r.lastGap)/2 && !math.IsInf(r.high-r.low, 0)
+	r.last, r.lastGap = r.at, gap
+	r.at -= max(-maxLogStep, min(maxLogStep, gap/r.slope))
+	if stalled || r.at <= r.low || r.at >= r.high {
+		r.at = (r.low + r.high) / 2
+	}
+}
+
+func scaled(chi []float64, logFactor float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(chi)), math.Exp(logFactor), chi)
+}
+
+// fill scales chi until the verified total variation is just within ε. It
+// returns the best covert point that it has measured, which may be chi itself.
+func (s *search) fill(ctx context.Context, chi []float64, pilotLength int) (point, error) {
+	var best point
+	root := newRootSearch(s.elasticity)
+	for range maxScalings {
+		p := point{chi: scaled(chi, root.at), pilotLength: pilotLength}
+		var err error
+		if p.variation, err = s.Verify(ctx, p.chi, pilotLength); err != nil {
+			return point{}, err
+		}
+		s.count()
+		gap := s.overspend(p.variation.Value)
+		if p.variation.Value <= s.Epsilon {
+			best = p
+			if gap >= -unspent {
+				break
+			}
+		}
+		// V can jump by its margin for error, so the bracket may close first.
+		if root.advance(gap + unspent/2); root.high-root.low < unspent {
+			break
+		}
+	}
+	if best.chi == nil {
+		return point{}, errors.New("no covert power was found")
+	}
+	s.elasticity = root.slope
+	best.rate = s.sumRate(best.chi, pilotLength)
+	return best, nil
+}
+
+// fit scales chi until the rough total variation is near ε, and predicts the
+// rate at ε.
+func (s *search) fit(ctx context.Context, chi []float64, pilotLength int) (point, error) {
+	var p point
+	root := newRootSearch(s.elasticity)
+	for range maxScalings {
+		p = point{chi: scaled(chi, root.at), pilotLength: pilotLength}
+		var err error
+		if p.variation, err = variation.Total(ctx, s.Observe(p.chi, pilotLength), variation.Rough); err != nil {
+			return point{}, err
+		}
+		s.count()
+		gap := s.overspend(p.variation.Value)
+		root.advance(gap)
+		if math.Abs(gap) <= nearEnough*min(1, root.slope) || root.high-root.low < nearEnough {
+			p.rate = s.sumRate(scaled(chi, root.at), pilotLength)
+			break
+		}
+	}
+	return p, nil
+}

@@ -1,0 +1,80 @@
+package engine_test
+
+import (
+	"fmt"
+	"testing"
+
+	"covertlab/engine"
+)
+
+type covertCase struct {
+	name     string
+	scenario engine.Scenario
+}
+
+// covertCases are the default scenarios, and the largest that the limits allow.
+func covertCases(b *testing.B) []covertCase {
+	b.Helper()
+	static, fast := covertScenario(b, "static-default"), covertScenario(b, "fast-default")
+	crowd := func(s engine.Scenario) engine.Scenario {
+		return s.Scattered(engine.MaxReceivers, engine.Point{X: 150}, 30, 1)
+	}
+	sampled, long := static, fast
+	sampled.QuasiStatic.Samples = 1000
+	long.FastVarying.Blocks = 1_000_000
+	return []covertCase{
+		{"static-default", static},
+		{"static-1000-samples", sampled},
+		{"static-4096", crowd(static)},
+		{"fast-default", fast},
+		{"fast-million-blocks", long},
+		{"fast-4096-million-blocks", crowd(long)},
+	}
+}
+
+func BenchmarkVerify(b *testing.B) {
+	cases := covertCases(b)
+	// With a jamming power of its own in each band, no two bands share any work.
+	unlike := cases[len(cases)-1].scenario.Clone()
+	for k := range unlike.Receivers {
+		unlike.Receivers[k].JammingDBm = engine.Some(15 + 20*float64(k)/engine.MaxReceivers)
+	}
+	for _, c := range append(cases, covertCase{"fast-4096-unlike-bands", unlike}) {
+		b.Run(c.name, func(b *testing.B) {
+			r := covertSolve(b, c.scenario)
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := engine.Verify(b.Context(), c.scenario, r); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkExact(b *testing.B) {
+	for _, c := range covertCases(b) {
+		b.Run(c.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				covertSolve(b, c.scenario.WithMethod(engine.Exact))
+			}
+		})
+	}
+}
+
+func BenchmarkSimulate(b *testing.B) {
+	const trials = 100_000
+	for _, name := range []string{"static-default", "fast-default"} {
+		b.Run(fmt.Sprintf("%s-%d", name, trials), func(b *testing.B) {
+			s := covertScenario(b, name)
+			r := covertSolve(b, s)
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := engine.Simulate(b.Context(), s, r, trials, nil); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
