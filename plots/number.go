@@ -18,19 +18,26 @@ func Number(v float64, digits int) string {
 	if !finite(v) {
 		return "n/a"
 	}
-	if v == 0 {
-		return "0"
-	}
-	text := strconv.FormatFloat(v, 'e', digits-1, 64)
-	rounded, _ := strconv.ParseFloat(text, 64)
-	switch size := math.Abs(rounded); {
-	case size < smallestPlain || size >= largestPlain:
+	if !isPlainSize(v, digits) {
 		mantissa, exponent := scientific(v, digits)
 		return mantissa + "e" + trueMinus(strconv.Itoa(exponent))
-	case size >= math.Pow10(digits):
-		rounded = math.Round(v) // 12345 is no longer than 12300
 	}
-	return trueMinus(strconv.FormatFloat(rounded, 'f', -1, 64))
+	rounded := roundTo(v, digits)
+	if math.Abs(rounded) >= math.Pow10(digits) {
+		rounded = math.Round(v) // 12346 is no longer than 12300
+	}
+	return trueMinus(strconv.FormatFloat(rounded+0, 'f', -1, 64)) // adding 0 turns −0 into 0
+}
+
+func roundTo(v float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)
+	return rounded
+}
+
+// isPlainSize reports whether v needs no exponent.
+func isPlainSize(v float64, digits int) bool {
+	size := math.Abs(roundTo(v, digits))
+	return v == 0 || !finite(v) || size >= smallestPlain && size < largestPlain
 }
 
 // scientific splits a finite v into mantissa × 10^exponent.

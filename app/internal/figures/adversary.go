@@ -1,0 +1,156 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// Detector names one of the adversary's tests. The zero value means LikelihoodRatio.
+type Detector string
+
+// The detectors. Their values are stored in exported files.
+const (
+	LikelihoodRatio Detector = "likelihood_ratio"
+	Energy          Detector = "energy"
+)
+
+const (
+	defaultTrials = 100_000
+	errorTint     = 0.35
+)
+
+func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
+	result, err := engine.Allocate(ctx, r.Scenario, nil)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	sim, err := engine.Simulate(ctx, r.Scenario, result, cmp.Or(r.Trials, defaultTrials), progress)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	return AdversaryFigure(sim, r.Detector, r.Threshold), nil
+}
+
+// AdversaryFigure shows what a simulated adversary achieves at a threshold, or
+// at the detector's own if none is given. Panel 0 has the histograms of d's
+// statistic, and panel 1 the ROC of both detectors. Where there is room, panel
+// 2 magnifies the ROC, which a small ε presses against the diagonal.
+func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optional) plots.Figure {
+	detector, statistic := sim.LikelihoodRatio, plots.Text("Log-likelihood ratio")
+	if d == Energy {
+		detector, statistic = sim.Energy, "Energy over its mean in silence"
+	}
+	at := threshold.Or(detector.Threshold)
+	falseAlarm, miss := detector.ErrorsAt(at)
+	operating := engine.ROCPoint{FalseAlarm: falseAlarm, Detection: 1 - miss}
+
+	roc := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection })
+	roc.Y = plots.Axis{Label: "Detection rate", Min: engine.Some(0), Max: engine.Some(1)}
+	gain := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection - p.FalseAlarm })
+	gain.Y, gain.Dispensable = plots.Axis{Label: "Detection − false alarms", FromZero: true}, true
+
+	decimals := decimalsFor(sim)
+	standardError := math.Sqrt((falseAlarm*(1-falseAlarm) + miss*(1-miss)) / float64(sim.Trials))
+	return plots.Figure{
+		Title: plots.Textf("False alarms %.*f + misses %.*f = %.*f (1 − $ε$ = %s)",
+			decimals, falseAlarm, decimals, miss, decimals, falseAlarm+miss, plots.Value(1-sim.Epsilon, 7)),
+		Note: plots.Textf("%d trials each way, standard error %s. The best possible sum is %.*f.",
+			sim.Trials, plots.Value(standardError, 2), decimals, 1-sim.TotalVariation),
+		Panels: []plots.Panel{histogramPanel(detector.Histogram, at, statistic), roc, gain},
+	}
+}
+
+// decimalsFor gives enough decimals to tell a sum of errors from 1 − ε, as far
+// as the trials resolve it.
+func decimalsFor(sim engine.Simulation) int {
+	finest := max(sim.Epsilon/5, 1/float64(max(sim.Trials, 1)))
+	return max(3, int(math.Ceil(-math.Log10(finest)-1e-9)))
+}
+
+// histogramPanel has fixed ends and its legend outside, so that nothing moves
+// while the threshold is dragged.
+func histogramPanel(h engine.Histogram, threshold float64, statistic plots.Text) plots.Panel {
+	panel := plots.Panel{X: plots.Axis{Label: statistic}, Y: plots.Axis{Label: "Density", FromZero: true}, LegendOutside: true}
+	if len(h.Edges) < 2 {
+		panel.Message = "No trials"
+		return panel
+	}
+	first, last := h.Edges[0], h.Edges[len(h.Edges)-1]
+	panel.X.Min, panel.X.Max = engine.Some(first), engine.Some(last)
+	if lowest, spiked := spikedDensities(h); spiked {
+		panel.Y.Log, panel.Y.Min = true, engine.Some(lowest)
+	}
+	centres := make([]float64, len(h.Edges)-1)
+	for i := range centres {
+		centres[i] = (h.Edges[i] + h.Edges[i+1]) / 2
+	}
+	silent, sending := plots.Style{Ink: plots.Paired(0).Ink}, plots.Style{Ink: plots.Paired(1).Ink, Dash: plots.Dashed}
+	panel.Series = []plots.Series{
+		{Name: "Silent", X: centres, Y: h.Silent, Style: silent, Stairs: true},
+		{Name: "Sending", X: centres, Y: h.Sending, Style: sending, Stairs: true},
+	}
+	silent.Dash, sending.Dash = plots.NoLine, plots.NoLine
+	panel.Areas = []plots.Area{
+		{Name: "False alarms", Points: under(h.Edges, h.Silent, threshold, last), Style: silent, Tint: errorTint},
+		{Name: "Misses", Points: under(h.Edges, h.Sending, first, threshold), Style: sending, Tint: errorTint / 2},
+	}
+	panel.Rules = []plots.Rule{{Label: "Threshold", At: threshold, Vertical: true}}
+	return panel
+}
+
+// spikedDensities reports whether a few bins tower over the rest, as they do
+// when ε is small. Only a logarithmic axis, from lowest, then shows the tails,
+// where the hypotheses differ.
+func spikedDensities(h engine.Histogram) (lowest float64, spiked bool) {
+	const towering, widestRange = 40, 1e5
+	filled := slices.DeleteFunc(slices.Concat(h.Silent, h.Sending), func(density float64) bool { return density <= 0 })
+	if len(filled) == 0 {
+		return 0, false
+	}
+	slices.Sort(filled)
+	peak := filled[len(filled)-1]
+	return max(filled[0]/2, peak/widestRange), peak > towering*filled[len(filled)/2]
+}
+
+// under returns the outline of a histogram between two values.
+func under(edges, densities []float64, from, to float64) []engine.Point {
+	var outline []engine.Point
+	for i, density := range densities {
+		if left, right := max(edges[i], from), min(edges[i+1], to); left < right {
+			outline = append(outline, engine.Point{X: left, Y: density}, engine.Point{X: right, Y: density})
+		}
+	}
+	if len(outline) == 0 {
+		return nil
+	}
+	return append(outline, engine.Point{X: outline[len(outline)-1].X}, engine.Point{X: outline[0].X})
+}
+
+// rocPanel plots a height of each ROC point against its false alarms.
+func rocPanel(sim engine.Simulation, operating engine.ROCPoint, height func(engine.ROCPoint) float64) plots.Panel {
+	curve := func(name plots.Text, points []engine.ROCPoint, style plots.Style) plots.Series {
+		s := plots.Series{Name: name, Style: style}
+		for _, p := range points {
+			s.X, s.Y = append(s.X, p.FalseAlarm), append(s.Y, height(p))
+		}
+		return s
+	}
+	// No detector lies above detection = false alarms + ε, if the scenario is covert.
+	limit := []engine.ROCPoint{{Detection: sim.Epsilon}, {FalseAlarm: 1 - sim.Epsilon, Detection: 1}}
+	return plots.Panel{
+		X:             plots.Axis{Label: "False-alarm rate", Min: engine.Some(0), Max: engine.Some(1)},
+		LegendOutside: true,
+		Series: []plots.Series{
+			curve("Exact", sim.ExactROC, plots.Style{Ink: plots.Grey.Faded(0.5), Width: 2.4}),
+			curve("Likelihood ratio", sim.LikelihoodRatio.ROC, plots.Style{Ink: plots.Paired(2).Ink}),
+			curve("Energy", sim.Energy.ROC, plots.Style{Ink: plots.Paired(3).Ink, Dash: plots.DashDot, Width: 0.7}),
+			curve("$ε$ guarantee", limit, plots.Style{Ink: plots.Alert, Dash: plots.Dotted}),
+		},
+		Marks: []plots.Mark{{At: engine.Point{X: operating.FalseAlarm, Y: height(operating)}, Size: 0.85}},
+	}
+}

@@ -1,0 +1,137 @@
+package figures
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+const (
+	// A quick method is run again within these limits, and its shortest time
+	// kept, since a single run mostly measures cold caches.
+	timingBudget, mostTimingRuns = 10 * time.Millisecond, 5
+	// certifiedGap is the relative accuracy of the optimum. Smaller gaps are noise.
+	certifiedGap = 1e-6
+)
+
+// contender is one method's attempt at a scenario.
+type contender struct {
+	method engine.Method
+	result engine.Result
+	took   time.Duration
+	err    error
+}
+
+func buildComparison(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
+	s := r.Scenario
+	if err := s.Validate(); err != nil {
+		return plots.Figure{}, err
+	}
+	methods := slices.DeleteFunc(s.Regime.Methods(), func(m engine.Method) bool {
+		return m == engine.Manual && s.Method() != engine.Manual
+	})
+	contenders := make([]contender, len(methods))
+	for i, method := range methods {
+		done := func(fraction float64) { progress((float64(i) + fraction) / float64(len(methods))) }
+		contenders[i] = timeMethod(ctx, s.WithMethod(method), done)
+		if err := ctx.Err(); err != nil {
+			return plots.Figure{}, err
+		}
+		done(1)
+	}
+	return comparisonFigure(contenders, s.Method(), r.Unit), nil
+}
+
+func timeMethod(ctx context.Context, s engine.Scenario, progress engine.Progress) contender {
+	c := contender{method: s.Method(), took: math.MaxInt64}
+	began := time.Now()
+	for run := 0; run < mostTimingRuns && c.err == nil && (run == 0 || time.Since(began) < timingBudget); run++ {
+		start := time.Now()
+		c.result, c.err = engine.Allocate(ctx, s, progress)
+		c.took, progress = min(c.took, time.Since(start)), nil
+	}
+	return c
+}
+
+// comparisonFigure takes the first contender as the optimum, and sets off the
+// scenario's own method by its colour.
+func comparisonFigure(contenders []contender, current engine.Method, u plots.RateUnit) plots.Figure {
+	rates, gaps := &plots.Bars{Name: plots.Plain("sum_rate")}, &plots.Bars{Name: "gap"}
+	times := &plots.Bars{Name: "seconds", Dots: true}
+	optimum := contenders[0].optimum()
+	var notes []plots.Text
+	for _, c := range contenders {
+		row := plots.Bar{Label: plots.Plain(c.method.Label()), Ink: plots.Grey.Faded(0.3)}
+		if c.method == current {
+			row.Ink = plots.Paired(0).Ink
+		}
+		rate, gap, took := row, row, row
+		if c.err != nil {
+			rate.Remark, gap.Remark, took.Remark = "failed", "failed", "failed"
+			notes = slices.Insert(notes, 0, plots.Textf("%s failed: %s.", row.Label, c.err))
+		} else {
+			rate.Value, took.Value = engine.Some(c.result.SumRate), engine.Some(c.took.Seconds())
+			gap.Value, gap.Remark = gapTo(optimum, c.result)
+			notes = append(notes, c.note(gap))
+		}
+		rates.Rows, gaps.Rows, times.Rows = append(rates.Rows, rate), append(gaps.Rows, gap), append(times.Rows, took)
+	}
+	return plots.Figure{
+		Note: joined(" ", notes...),
+		Panels: []plots.Panel{
+			{X: plots.RateAxis("Sum rate", u), Bars: rates},
+			{X: plots.Axis{Label: "Gap to optimum", Unit: "%", Factor: 100, FromZero: true}, Bars: gaps},
+			{X: plots.Axis{Label: "Time", Unit: "ms", Factor: 1000, Log: true}, Bars: times},
+		},
+	}
+}
+
+// optimum is the rate that gaps are taken from. Where the search was cut short
+// it is the upper bound, so that no gap is understated.
+func (c contender) optimum() engine.Optional {
+	switch {
+	case c.err != nil:
+		return engine.Optional{}
+	case c.result.Status == engine.Limit:
+		return c.result.UpperBound
+	default:
+		return engine.Some(c.result.SumRate)
+	}
+}
+
+// gapTo returns how far r falls short of the optimum, as a share of it. A rate
+// above it, outside the paper's constraint, gets a remark in place of a bar
+// that would dwarf the true gaps.
+func gapTo(optimum engine.Optional, r engine.Result) (gap engine.Optional, remark plots.Text) {
+	if r.Status == engine.Limit {
+		remark = "limit"
+	}
+	switch share := 1 - r.SumRate/optimum.Value; {
+	case !optimum.Set || optimum.Value == 0 && r.SumRate > 0:
+		return gap, "unknown"
+	case share < -certifiedGap:
+		return gap, plots.Textf("%s%% above", plots.Value(-100*share, digits))
+	case share > certifiedGap:
+		return engine.Some(share), remark
+	default:
+		return engine.Some(0), remark
+	}
+}
+
+// note explains a row that would otherwise puzzle.
+func (c contender) note(gap plots.Bar) plots.Text {
+	switch caveat := caveatOf(c.result); {
+	case c.result.Status == engine.Limit:
+		return gap.Label + " stopped at its work limit."
+	case caveat != "":
+		return gap.Label + ": " + caveat + "."
+	case c.method == engine.Exact && !gap.Value.Set:
+		return gap.Label + " is not held to the paper’s bound."
+	default:
+		return ""
+	}
+}

@@ -1,0 +1,158 @@
+package figures
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// storedVersion rises when an older program could not remake a newer figure.
+const storedVersion = 1
+
+// longestList bounds a stored sweep's methods and values, far above what a
+// legend can hold, so that reading a file takes little memory.
+const longestList = 64 << 10
+
+// storedRecipe is a recipe as a PNG carries it, in JSON. It is a type of its
+// own so that old files stay readable whatever becomes of Recipe.
+type storedRecipe struct {
+	Version int  `json:"version"`
+	Kind    Kind `json:"kind"`
+	// Scenario is the text of a scenario file.
+	Scenario string         `json:"scenario,omitzero"`
+	Unit     plots.RateUnit `json:"unit,omitzero"`
+	Title    string         `json:"title,omitzero"`
+	XLabel   string         `json:"x_label,omitzero"`
+	YLabel   string         `json:"y_label,omitzero"`
+	Size     string         `json:"size,omitzero"`
+	DPI      int            `json:"dpi,omitzero"`
+
+	Sweep storedSweep `json:"sweep,omitzero"`
+	Now   *float64    `json:"now,omitzero"`
+
+	Layer   engine.Layer `json:"layer,omitzero"`
+	Extent  [4]float64   `json:"extent,omitzero"`
+	Columns int          `json:"columns,omitzero"`
+	Rows    int          `json:"rows,omitzero"`
+
+	Name        string `json:"name,omitzero"`
+	OwnScenario bool   `json:"own_scenario,omitzero"`
+	Step        int    `json:"step,omitzero"`
+
+	Trials    int      `json:"trials,omitzero"`
+	Detector  Detector `json:"detector,omitzero"`
+	Threshold *float64 `json:"threshold,omitzero"`
+}
+
+type storedSweep struct {
+	Vary     string                   `json:"vary"`
+	From     float64                  `json:"from"`
+	To       float64                  `json:"to"`
+	Steps    int                      `json:"steps"`
+	Log      bool                     `json:"log,omitzero"`
+	Methods  shortList[engine.Method] `json:"methods,omitzero"`
+	By       string                   `json:"by,omitzero"`
+	ByValues shortList[float64]       `json:"by_values,omitzero"`
+	Drops    int                      `json:"drops,omitzero"`
+	Centre   [2]float64               `json:"centre,omitzero"`
+	Radius   float64                  `json:"radius,omitzero"`
+}
+
+// shortList is refused, before it is decoded, if its text exceeds longestList.
+type shortList[T any] []T
+
+func (l *shortList[T]) UnmarshalJSON(text []byte) error {
+	if len(text) > longestList {
+		return fmt.Errorf("a list takes more than %d bytes", longestList)
+	}
+	return json.Unmarshal(text, (*[]T)(l))
+}
+
+func (r Recipe) encode() ([]byte, error) {
+	e := r.Extent
+	stored := storedRecipe{
+		Version: storedVersion, Kind: r.Kind, Unit: r.Unit,
+		Title: r.Title, XLabel: r.XLabel, YLabel: r.YLabel, Size: r.Size, DPI: r.DPI,
+		Now:   nullable(r.Now),
+		Layer: r.Layer, Extent: [4]float64{e.Min.X, e.Min.Y, e.Max.X, e.Max.Y}, Columns: r.Columns, Rows: r.Rows,
+		Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
+		Trials: r.Trials, Detector: r.Detector, Threshold: nullable(r.Threshold),
+	}
+	if len(r.Scenario.Receivers) > 0 { // a figure from the paper's settings needs no scenario
+		stored.Scenario = string(r.Scenario.TOML())
+	}
+	note, err := json.Marshal(stored)
+	if err != nil {
+		return nil, fmt.Errorf("storing the figure's settings: %w", err)
+	}
+	return note, nil
+}
+
+// ReadRecipe returns the recipe in a PNG that Export made. One that was saved
+// without a scenario gets the default. Errors are of type *engine.InputError.
+func ReadRecipe(png []byte) (Recipe, error) {
+	note, err := plots.ReadNote(png)
+	if err != nil {
+		return Recipe{}, err
+	}
+	return decodeRecipe(note)
+}
+
+func decodeRecipe(note []byte) (Recipe, error) {
+	var stored storedRecipe
+	// A newer version may have changed any other field, so it is named first.
+	switch err := json.Unmarshal(note, &stored); {
+	case stored.Version > storedVersion:
+		return Recipe{}, unreadable("was made by a newer CovertLab (version %d of its settings; this one reads %d)", stored.Version, storedVersion)
+	case err != nil:
+		return Recipe{}, unreadable("has damaged settings: %.200v", err)
+	case stored.Version < 1:
+		return Recipe{}, unreadable("has settings without a version")
+	case builders[stored.Kind] == nil:
+		return Recipe{}, unknownKind(stored.Kind)
+	case stored.Unit != "" && stored.Unit != plots.Bits && stored.Unit != plots.Nats:
+		return Recipe{}, unreadable("has the unknown unit %.40q", stored.Unit)
+	}
+	r := stored.recipe()
+	if stored.Scenario != "" {
+		var err error
+		if r.Scenario, err = engine.ReadScenario(strings.NewReader(stored.Scenario)); err != nil {
+			return Recipe{}, fmt.Errorf("the scenario in this PNG: %w", err)
+		}
+	}
+	return r, nil
+}
+
+func (stored storedRecipe) recipe() Recipe {
+	e := stored.Extent
+	return Recipe{
+		Kind: stored.Kind, Scenario: engine.DefaultScenario(), Unit: stored.Unit,
+		Title: stored.Title, XLabel: stored.XLabel, YLabel: stored.YLabel, Size: stored.Size, DPI: stored.DPI,
+		Now:   optional(stored.Now),
+		Layer: stored.Layer, Columns: stored.Columns, Rows: stored.Rows,
+		Extent: engine.Extent{Min: engine.Point{X: e[0], Y: e[1]}, Max: engine.Point{X: e[2], Y: e[3]}},
+		Name:   stored.Name, OwnScenario: stored.OwnScenario, Step: stored.Step,
+		Trials: stored.Trials, Detector: stored.Detector, Threshold: optional(stored.Threshold),
+	}
+}
+
+func unreadable(format string, args ...any) error {
+	return &engine.InputError{Message: "the figure in this PNG " + fmt.Sprintf(format, args...)}
+}
+
+func nullable(o engine.Optional) *float64 {
+	if !o.Set {
+		return nil
+	}
+	return &o.Value
+}
+
+func optional(value *float64) engine.Optional {
+	if value == nil {
+		return engine.Optional{}
+	}
+	return engine.Some(*value)
+}

@@ -1,0 +1,163 @@
+package plots
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	// Rows keep their names and values while type of this share of the usual
+	// size fits them. Denser rows are numbered.
+	smallestRowType = 0.72
+	// The thickest bar, and the thinnest before bars give way to dots, in ems.
+	thickestBar, thinnestBar = 2, 0.1
+	// The most that names may take of the sheet's width, and values of a panel's.
+	namesShare, valuesShare = 0.27, 0.6
+)
+
+// rowPlan is how much a panel of bars has room to say.
+type rowPlan struct {
+	pitch vg.Length
+	// named is set when each row has its label, and its value in figures.
+	named bool
+}
+
+func (v *view) naturalRowsHeight() vg.Length {
+	const easyPitch, leastPitch, captions = 1.7, 1.15, 4.2
+	count := vg.Length(len(v.rows()))
+	if height := (count*leastPitch + captions) * v.em; height > v.height && height <= 1.8*v.height {
+		return height
+	}
+	return min((max(count, 2)*easyPitch+captions)*v.em, v.height)
+}
+
+// planRows rules both axes of a panel of bars.
+func (v *view) planRows(across, up ruling) {
+	rows := v.rows()
+	count := float64(max(len(rows), 1))
+	pitch := up.length / vg.Length(count)
+	v.rowPlan = rowPlan{pitch: pitch, named: pitch >= smallestRowType*v.yTicks.Font.Size}
+	all := ends{span: span{0.5, count + 0.5}}
+	if !v.rowPlan.named {
+		up.axis.Integer, up.axis.Log, up.loose = true, false, false
+		v.y = up.rule(all)
+		v.y.inverted, across.loose = true, true
+		v.x = across.rule(v.xEnds)
+		return
+	}
+	v.yTicks = v.yTicks.scaled(min(1, pitch/v.yTicks.Font.Size))
+	v.y = ruler{span: all.span, inverted: true}
+	lines := min(2, int(pitch/v.yTicks.lineHeight()))
+	var values vg.Length
+	for i, row := range rows {
+		name := v.yTicks.fit(row.Label, namesShare*v.width, lines).markup
+		v.y.ticks = append(v.y.ticks, plot.Tick{Value: float64(i + 1), Label: cmp.Or(name, strconv.Itoa(i+1))})
+		if _, ok := v.barValue(row); ok {
+			values = max(values, v.yTicks.fit(v.rowText(row), across.length, 1).size.X)
+		}
+	}
+	// The axis runs on past the longest bar, to hold its value.
+	above, below := float64(min((values+v.em)/across.length, valuesShare)), 0.0
+	if v.Bars.Dots {
+		below = 0.12
+	}
+	data := v.xEnds
+	if v.Bars.Dots && !v.X.Log {
+		data = data.padded(0.25, 0, false)
+	}
+	v.x = across.rule(data.padded(below/(1-above-below), above/(1-above-below), v.X.Log))
+}
+
+func (v *view) barValue(row Bar) (float64, bool) {
+	return v.X.shown(row.Value.Or(math.NaN()))
+}
+
+// rowText is what stands at the end of a bar.
+func (v *view) rowText(row Bar) Text {
+	value, _ := v.barValue(row)
+	switch {
+	case !finite(value):
+		return row.Remark
+	case row.Remark == "":
+		return barFigures(value)
+	default:
+		return barFigures(value) + ", " + row.Remark
+	}
+}
+
+// barFigures keeps trailing zeros, so that a column of values looks even.
+func barFigures(value float64) Text {
+	const digits = 3
+	if value == 0 || !isPlainSize(value, digits) {
+		return Value(value, digits-1)
+	}
+	_, exponent := scientific(value, digits)
+	return Text(trueMinus(strconv.FormatFloat(value, 'f', max(0, digits-1-exponent), 64)))
+}
+
+// barEnd returns where the bar of row i ends. Without a value, that is its start.
+func (v *view) barEnd(i int) (vg.Point, bool) {
+	place := vg.Point{X: v.barStart(), Y: v.y.place(float64(i + 1))}
+	value, ok := v.barValue(v.rows()[i])
+	if ok {
+		place.X = min(max(v.x.place(value), 0), 1)
+	}
+	return v.pointAt(place), ok
+}
+
+func (v *view) barStart() vg.Length {
+	if v.X.Log || v.Bars.Dots {
+		return 0
+	}
+	return min(max(v.x.place(0), 0), 1)
+}
+
+func (p *plotter) drawBars(c draw.Canvas) {
+	for i, row := range p.rows() {
+		end, ok := p.barEnd(i)
+		if ok {
+			end.X += p.drawBar(c, row, end)
+		}
+		if !p.rowPlan.named {
+			continue
+		}
+		style := p.yTicks.aligned(text.XLeft)
+		if !ok {
+			style = style.colored(p.color(Grey))
+		}
+		end.X += textGap * p.em
+		words := style.squeeze(p.rowText(row), c.Max.X-end.X-textGap*p.em/2, 1)
+		c.SetColor(p.background) // a grid line must not run through figures
+		c.Fill(rectangle(end.X, end.Y-0.4*words.style.Font.Size, end.X+words.size.X, end.Y+0.4*words.style.Font.Size).Path())
+		words.draw(c, end)
+	}
+	if p.Bars != nil {
+		p.taken.addBox(p.area, byFill)
+	}
+}
+
+// drawBar returns how far its drawing reaches past the end.
+func (p *plotter) drawBar(c draw.Canvas, row Bar, end vg.Point) vg.Length {
+	start, thickness := c.X(float64(p.barStart())), min(0.72*p.rowPlan.pitch, thickestBar*p.em)
+	c.SetColor(p.color(row.Ink))
+	switch {
+	case p.rowPlan.pitch < thinnestBar*p.em || p.Bars.Dots && !p.rowPlan.named:
+		side := min(max(thickness*1.4, 0.16*p.em), 0.4*p.em)
+		c.Fill(around(end, vg.Point{X: side, Y: side}).Path())
+	case p.Bars.Dots:
+		radius := min(markRadius*p.em, 0.4*p.rowPlan.pitch)
+		c.StrokeLine2(p.line(Style{Ink: row.Ink.Faded(0.5), Dash: Dotted, Width: 0.7}), start, end.Y, end.X, end.Y)
+		value, _ := p.barValue(row)
+		p.marker(c, Circle, end, radius, row.Ink, value < p.x.low) // hollow when off the scale
+		return radius
+	case end.X != start:
+		c.Fill(rectangle(min(start, end.X), end.Y-thickness/2, max(start, end.X), end.Y+thickness/2).Path())
+	}
+	return max(0, start-end.X)
+}

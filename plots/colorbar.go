@@ -1,0 +1,77 @@
+package plots
+
+import (
+	"math"
+	"slices"
+
+	xfont "golang.org/x/image/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The colour bar's distance from the panel, and its width, in ems.
+const colorBarGap, colorBarWidth = 0.7, 0.9
+
+// colorBar is the scale of a layer, to the right of its panel.
+type colorBar struct {
+	marks []ScaleMark
+	// labels has an empty block for a mark that has no room for its own.
+	labels []block
+	title  block
+	width  vg.Length
+}
+
+func (v *view) newColorBar(titleRoom vg.Length) colorBar {
+	scale := v.Layer.Scale
+	bar := colorBar{marks: scale.Marks(), title: v.body().squeeze(Plain(scale.Title()), titleRoom, 2)}
+	bold := slices.IndexFunc(bar.marks, func(m ScaleMark) bool { return m.Bold })
+	apart := func(a, b ScaleMark) bool {
+		return vg.Length(math.Abs(a.Fraction-b.Fraction))*v.area.Size().Y >= v.small().Font.Size
+	}
+	var widest vg.Length
+	previous := -1
+	for i, mark := range bar.marks {
+		style, label := v.small().aligned(text.XLeft), block{}
+		if mark.Bold {
+			style.Font.Weight = xfont.WeightBold
+		}
+		if mark.Bold || (previous < 0 || apart(mark, bar.marks[previous])) && (bold < 0 || apart(mark, bar.marks[bold])) {
+			label, previous = style.fit(scale.markText(mark), v.width/4, 1), i
+		}
+		bar.labels, widest = append(bar.labels, label), max(widest, label.size.X)
+	}
+	bar.width = (colorBarGap+colorBarWidth+tickLength+textGap)*v.em + widest + bar.title.heightWith(textGap*v.em)
+	return bar
+}
+
+// markText is a mark's label with true powers of ten.
+func (c ColorScale) markText(mark ScaleMark) Text {
+	switch value := c.low + mark.Fraction*(c.high-c.low); {
+	case mark.Bold:
+		return "$ε$ = " + Value(c.epsilon, 3)
+	case c.logarithmic():
+		return powerOfTen(int(math.Round(value)))
+	default:
+		return tickLabel(c.step.times(int(math.Round(value/c.step.times(1)))), c.step, c.high)
+	}
+}
+
+func (p *plotter) drawColorBar(c draw.Canvas) {
+	left := c.Max.X + colorBarGap*p.em
+	right := left + colorBarWidth*p.em
+	for _, b := range p.Layer.Scale.bands(p.dark) {
+		c.SetColor(b.color)
+		c.Fill(rectangle(left, c.Y(b.from), right, c.Max.Y).Path())
+	}
+	for i, mark := range p.colorBar.marks {
+		y := c.Y(mark.Fraction)
+		c.StrokeLine2(p.contour(mark), left, y, right, y)
+		c.StrokeLine2(p.frame(), right, y, right+tickLength*p.em, y)
+		p.colorBar.labels[i].draw(c, vg.Point{X: right + (tickLength+textGap)*p.em, Y: y})
+	}
+	c.SetLineStyle(p.frame())
+	c.Stroke(rectangle(left, c.Min.Y, right, c.Max.Y).Path())
+	title := p.colorBar.title
+	title.upwards().draw(c, vg.Point{X: c.Max.X + p.colorBar.width - title.size.Y/2, Y: p.centredY(title)})
+}

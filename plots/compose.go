@@ -1,0 +1,106 @@
+package plots
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"covertlab/plots/internal/scene"
+)
+
+// Margins of the whole figure, in ems. Print is cropped close, since the
+// document adds its own space.
+const printMargin, screenMargin = 0.2, 0.5
+
+// drawing is a figure that has been laid out and drawn. Every format, and the
+// screen, is made from one.
+type drawing struct {
+	scene *scene.Scene
+	views []*view
+}
+
+// compose draws f. A legend that finds no free place in its panel moves
+// outside, which changes the layout, so the figure is then drawn again.
+func compose(f Figure, on sheet) drawing {
+	grid := newPanelGrid(f.Panels, on)
+	keys := legendKeys(grid.views)
+	var outside []key
+	moveOutside := func(i int) {
+		outside, keys[i] = append(outside, keys[i]...), nil
+		slices.SortStableFunc(outside, func(a, b key) int { return a.panel - b.panel })
+	}
+	for i, v := range grid.views {
+		if v.LegendOutside || v.Layer != nil {
+			moveOutside(i)
+		}
+	}
+	for {
+		page := drawSurround(f, grid, outside)
+		crowded := slices.IndexFunc(grid.views, func(v *view) bool {
+			return !v.draw(page, keys[slices.Index(grid.views, v)])
+		})
+		if crowded < 0 {
+			return drawing{page, grid.views}
+		}
+		moveOutside(crowded)
+	}
+}
+
+// drawSurround draws what lies outside the panels, and arranges them in the rest.
+func drawSurround(f Figure, grid panelGrid, keys []key) *scene.Scene {
+	on, margin, lines := grid.sheet, screenMargin*grid.em, 3
+	if on.serif {
+		margin = printMargin * on.em
+	}
+	if on.compact() {
+		lines = 1
+	}
+	width, gap := on.width-2*margin, textGap*on.em
+	title := on.body().squeeze(f.Title, width, lines)
+	note := on.small().colored(on.color(Grey)).squeeze(f.Note, width, lines)
+	header := title.heightWith(gap) + note.heightWith(gap)
+	legend, beside := on.outerLegend(keys, vg.Point{X: width, Y: on.height - 2*margin - header})
+
+	var footer vg.Length
+	if beside {
+		width -= legend.size.X + panelGap*on.em
+	} else if len(keys) > 0 {
+		footer = legend.size.Y + gap
+	}
+	height, surround := on.height, header+footer+2*margin
+	if on.flexible {
+		height = grid.naturalHeight() + surround
+	}
+	body := rectangle(margin, margin+footer, margin+width, height-margin-header)
+	spare := grid.arrange(body)
+
+	// What the panels leave is cut off a flexible sheet, and shared out on another.
+	drop := spare / 2
+	if on.flexible {
+		height, drop = height-spare, 0
+	}
+	for _, v := range grid.views {
+		v.area = v.area.Add(vg.Point{Y: height - drop - margin - header - body.Max.Y})
+	}
+	page := scene.New(on.width, height, on.background)
+	page.Title = title.words()
+	c, top := draw.New(page), height-margin-drop
+	title.draw(c, vg.Point{X: on.width / 2, Y: top - title.size.Y/2})
+	note.draw(c, vg.Point{X: on.width / 2, Y: top - title.heightWith(gap) - note.size.Y/2})
+	if last := grid.views[len(grid.views)-1]; beside {
+		middle := min(max(centreOf(last.area).Y, margin+legend.size.Y/2), top-header-legend.size.Y/2)
+		legend.draw(c, vg.Point{X: min(last.cell().Max.X+panelGap*on.em, on.width-margin-legend.size.X) + legend.size.X/2, Y: middle})
+	} else {
+		legend.draw(c, vg.Point{X: on.width / 2, Y: margin + drop + legend.size.Y/2})
+	}
+	return page
+}
+
+// guard turns a panic into an error, so that no figure can end the program.
+func guard(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the figure could not be drawn: %v", cause)
+	}
+}

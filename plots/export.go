@@ -1,0 +1,78 @@
+package plots
+
+import (
+	"image"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots/internal/pngnote"
+)
+
+// Format is a kind of picture file, named by its extension.
+type Format string
+
+// The formats.
+const (
+	PNG Format = "png"
+	SVG Format = "svg"
+	PDF Format = "pdf"
+	EPS Format = "eps"
+)
+
+// FormatOf returns the format that a file's extension stands for.
+func FormatOf(path string) (Format, error) {
+	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if !slices.Contains([]Format{PNG, SVG, PDF, EPS}, format) {
+		return "", refusal("", "%q does not end in .png, .svg, .pdf or .eps", filepath.Base(path))
+	}
+	return format, nil
+}
+
+// Export returns f as a file. Only a PNG carries the note, for ReadNote.
+func Export(f Figure, format Format, page Page, note []byte) (_ []byte, err error) {
+	defer guard(&err)
+	page = page.orColumn()
+	drawn := compose(f, page.sheet).scene
+	switch format {
+	case SVG:
+		return drawn.SVG(), nil
+	case PDF:
+		return drawn.PDF(), nil
+	case EPS:
+		return drawn.EPS(), nil
+	case PNG:
+		_, pageHeight := drawn.Size()
+		width, height, err := page.pixels(pageHeight)
+		if err != nil {
+			return nil, err
+		}
+		return pngnote.Encode(drawn.Image(width, height), page.dpi, note)
+	default:
+		return nil, refusal("format", "%q is not png, svg, pdf or eps", format)
+	}
+}
+
+// Preview returns what Export would save, at a width in pixels.
+func Preview(f Figure, page Page, widthPixels int) (_ *image.RGBA, err error) {
+	defer guard(&err)
+	drawn := compose(f, page.orColumn().sheet).scene
+	width, height := drawn.Size()
+	heightPixels := max(1, math.Round(float64(widthPixels)*float64(height/width)))
+	if widthPixels < 1 || float64(widthPixels)*heightPixels > mostPixels {
+		return nil, refusal("", "a preview cannot be %d pixels wide", widthPixels)
+	}
+	return drawn.Image(widthPixels, int(heightPixels)), nil
+}
+
+// ReadNote returns the note that Export put into a PNG. Its errors are of type
+// *engine.InputError.
+func ReadNote(png []byte) ([]byte, error) {
+	note, err := pngnote.Read(png)
+	if err != nil {
+		return nil, &engine.InputError{Message: err.Error()}
+	}
+	return note, nil
+}

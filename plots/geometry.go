@@ -1,0 +1,76 @@
+package plots
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+)
+
+func heading(angle float64) vg.Point {
+	sin, cos := math.Sincos(angle)
+	return vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}
+}
+
+func distance(a, b vg.Point) vg.Length {
+	return vg.Length(math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)))
+}
+
+func between(a, b vg.Point, share vg.Length) vg.Point {
+	return a.Add(b.Sub(a).Scale(share))
+}
+
+func rectangle(left, bottom, right, top vg.Length) vg.Rectangle {
+	return vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: top}}
+}
+
+// around returns the rectangle of a size that has its centre at a point.
+func around(centre, size vg.Point) vg.Rectangle {
+	return vg.Rectangle{Min: centre.Sub(size.Scale(0.5)), Max: centre.Add(size.Scale(0.5))}
+}
+
+func centreOf(r vg.Rectangle) vg.Point {
+	return between(r.Min, r.Max, 0.5)
+}
+
+func grown(r vg.Rectangle, by vg.Length) vg.Rectangle {
+	return rectangle(r.Min.X-by, r.Min.Y-by, r.Max.X+by, r.Max.Y+by)
+}
+
+// contains allows for rounding, so that a point on the edge is inside.
+func contains(r vg.Rectangle, p vg.Point) bool {
+	r = grown(r, 1e-6)
+	return p.X >= r.Min.X && p.X <= r.Max.X && p.Y >= r.Min.Y && p.Y <= r.Max.Y
+}
+
+func closedPath(rings ...[]vg.Point) vg.Path {
+	var path vg.Path
+	for _, ring := range rings {
+		if len(ring) < 3 {
+			continue
+		}
+		path.Move(ring[0])
+		for _, p := range ring[1:] {
+			path.Line(p)
+		}
+		path.Close()
+	}
+	return path
+}
+
+// crossingsAt returns where the sides of a polygon cross a height, from the left.
+func crossingsAt(corners []vg.Point, y vg.Length) []vg.Length {
+	var crossings []vg.Length
+	for i, a := range corners {
+		if b := corners[(i+1)%len(corners)]; (a.Y < y) != (b.Y < y) {
+			crossings = append(crossings, between(a, b, (y-a.Y)/(b.Y-a.Y)).X)
+		}
+	}
+	slices.Sort(crossings)
+	return crossings
+}
+
+func encloses(corners []vg.Point, p vg.Point) bool {
+	toTheLeft, _ := slices.BinarySearch(crossingsAt(corners, p.Y), p.X)
+	return toTheLeft%2 == 1
+}

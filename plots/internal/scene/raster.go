@@ -1,0 +1,201 @@
+package scene
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/golang/freetype/raster"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/vg"
+)
+
+// shortestSegment, in pixels, is the least that has a sound direction in the
+// rasteriser's fixed-point numbers.
+const shortestSegment = 0.4
+
+// painter draws shapes into an opaque picture.
+type painter struct {
+	picture  *image.RGBA
+	scale    vg.Length
+	toPixels transform
+	cells    raster.Rasterizer
+	flat     polylines
+	stroked  raster.Path
+	ink      color.NRGBA
+}
+
+// Image returns the scene as pixels. Horizontal and vertical edges, and the
+// baselines of text, are moved to whole pixels, which keeps them sharp.
+func (s *Scene) Image(width, height int) *image.RGBA {
+	scale := float64(width) / float64(s.size.X)
+	p := painter{
+		picture:  image.NewRGBA(image.Rect(0, 0, width, height)),
+		scale:    vg.Length(scale),
+		toPixels: transform{a: scale, d: -float64(height) / float64(s.size.Y), f: float64(height)},
+		ink:      s.background,
+	}
+	p.cells.UseNonZeroWinding = true
+	p.block(p.picture.Rect)
+	for i := range s.shapes {
+		shape := &s.shapes[i]
+		p.ink = shape.color
+		if shape.markup != "" {
+			p.text(shape)
+		} else {
+			p.path(shape)
+		}
+	}
+	return p.picture
+}
+
+func (p *painter) text(s *shape) {
+	t := p.toPixels.after(s.toPage)
+	if math.Abs(t.a) > math.Abs(t.b) {
+		t.f = math.Round(t.f)
+	} else {
+		t.e = math.Round(t.e)
+	}
+	for _, glyph := range s.line.Glyphs {
+		p.flat.reset()
+		tracePath(glyph.Outline, t.after(placing(glyph.At, glyph.Scale)), &p.flat)
+		if s.width > 0 {
+			p.stroke(&p.flat, s.width*p.scale)
+		} else {
+			p.fill(&p.flat)
+		}
+	}
+}
+
+func (p *painter) path(s *shape) {
+	p.flat.reset()
+	s.trace(p.toPixels, &p.flat)
+	lines, upright := &p.flat, p.flat.upright()
+	if len(s.dashes) > 0 {
+		lines = lines.dashed(s.pen, p.scale)
+	}
+	const pointsOfARectangle = 5
+	switch {
+	case len(lines.points) == 0:
+	case s.width > 0 && upright:
+		p.rules(lines, s.width*p.scale)
+	case s.width > 0:
+		p.stroke(lines, s.width*p.scale)
+	case upright && len(lines.points) == pointsOfARectangle:
+		box := lines.bounds()
+		left, top := whole(box.Min.X), whole(box.Min.Y)
+		p.block(image.Rect(left, top, max(whole(box.Max.X), left+1), max(whole(box.Max.Y), top+1)))
+	default:
+		p.fill(lines)
+	}
+}
+
+// whole rounds to a pixel. Its bias keeps edges together that differ only by
+// rounding error and lie exactly between two pixels.
+func whole(v vg.Length) int {
+	return int(math.Floor(float64(v) + 0.501))
+}
+
+// rules strokes horizontal and vertical lines with whole pixels.
+func (p *painter) rules(lines *polylines, width vg.Length) {
+	thickness := max(whole(width), 1)
+	corner := func(at vg.Point) image.Point {
+		return image.Pt(whole(at.X-vg.Length(thickness)/2), whole(at.Y-vg.Length(thickness)/2))
+	}
+	for line := range lines.all {
+		for i := 1; i < len(line); i++ {
+			box := image.Rectangle{Min: corner(line[i-1]), Max: corner(line[i])}.Canon()
+			switch {
+			case len(line) > 2: // corners are filled
+				box.Max = box.Max.Add(image.Pt(thickness, thickness))
+			case box.Dx() > box.Dy():
+				box = image.Rect(whole(line[0].X), box.Min.Y, whole(line[1].X), box.Min.Y+thickness)
+			default:
+				box = image.Rect(box.Min.X, whole(line[0].Y), box.Min.X+thickness, whole(line[1].Y))
+			}
+			p.block(box)
+		}
+	}
+}
+
+func (p *painter) fill(lines *polylines) {
+	origin := p.begin(lines, 0)
+	for line := range lines.all {
+		p.cells.Start(toFixed(line[0]).Sub(origin))
+		for _, at := range line[1:] {
+			p.cells.Add1(toFixed(at).Sub(origin))
+		}
+		p.cells.Add1(toFixed(line[0]).Sub(origin))
+	}
+	p.cells.Rasterize(p)
+}
+
+func (p *painter) stroke(lines *polylines, width vg.Length) {
+	origin := p.begin(lines, width)
+	for line := range lines.all {
+		last, end := line[0], line[len(line)-1]
+		closed := len(line) > 2 && last == end
+		if closed { // start within a side, so that every corner gets its join
+			last = between(line[0], line[1], 0.5)
+			end = last
+		}
+		p.stroked.Clear()
+		p.stroked.Start(toFixed(last).Sub(origin))
+		for _, at := range line[1:] {
+			if distance(at, last) >= shortestSegment && distance(at, end) >= shortestSegment {
+				p.stroked.Add1(toFixed(at).Sub(origin))
+				last = at
+			}
+		}
+		if toFixed(end) != toFixed(last) {
+			p.stroked.Add1(toFixed(end).Sub(origin))
+			p.cells.AddStroke(p.stroked, fixed.Int26_6(width*64), raster.ButtCapper, raster.RoundJoiner)
+		}
+	}
+	p.cells.Rasterize(p)
+}
+
+// begin confines the rasteriser to the lines' surroundings, whose corner it returns.
+func (p *painter) begin(lines *polylines, margin vg.Length) fixed.Point26_6 {
+	b := lines.bounds()
+	box := image.Rect(whole(b.Min.X-margin), whole(b.Min.Y-margin), whole(b.Max.X+margin), whole(b.Max.Y+margin))
+	box = box.Inset(-1).Intersect(p.picture.Rect)
+	p.cells.SetBounds(box.Dx(), box.Dy())
+	p.cells.Dx, p.cells.Dy = box.Min.X, box.Min.Y
+	return fixed.P(box.Min.X, box.Min.Y)
+}
+
+func toFixed(at vg.Point) fixed.Point26_6 {
+	return fixed.Point26_6{X: fixed.Int26_6(at.X*64 + 0.5), Y: fixed.Int26_6(at.Y*64 + 0.5)}
+}
+
+// Paint implements raster.Painter.
+func (p *painter) Paint(spans []raster.Span, _ bool) {
+	for _, span := range spans {
+		row := p.picture.Pix[p.picture.PixOffset(span.X0, span.Y):p.picture.PixOffset(span.X1, span.Y)]
+		cover := span.Alpha >> 8
+		if cover == 0xFF {
+			flood(row, p.ink)
+			continue
+		}
+		blend := func(under, over uint8) uint8 {
+			return uint8((uint32(under)*(0xFF-cover) + uint32(over)*cover + 0x7F) / 0xFF)
+		}
+		for ; len(row) >= 4; row = row[4:] {
+			row[0], row[1], row[2] = blend(row[0], p.ink.R), blend(row[1], p.ink.G), blend(row[2], p.ink.B)
+		}
+	}
+}
+
+func (p *painter) block(box image.Rectangle) {
+	box = box.Intersect(p.picture.Rect)
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		flood(p.picture.Pix[p.picture.PixOffset(box.Min.X, y):p.picture.PixOffset(box.Max.X, y)], p.ink)
+	}
+}
+
+func flood(row []uint8, ink color.NRGBA) {
+	for done := copy(row, []uint8{ink.R, ink.G, ink.B, 0xFF}); done < len(row); {
+		done += copy(row[done:], row[:done])
+	}
+}

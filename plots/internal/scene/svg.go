@@ -1,0 +1,68 @@
+package scene
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"image/color"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"covertlab/plots/internal/typeset"
+)
+
+// SVG returns the scene as an SVG file. Each label is an outline that carries
+// its words as a title, for searching and for screen readers.
+func (s *Scene) SVG() []byte {
+	var out svgWriter
+	out.WriteString(xml.Header)
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" stroke-linejoin="round">`+"\n",
+		decimal(s.size.X), decimal(s.size.Y))
+	if s.Title != "" {
+		fmt.Fprintf(&out, "<title>%s</title>\n", escapeXML(s.Title))
+	}
+	fmt.Fprintf(&out, `<rect width="%s" height="%s" fill="%s"/>`+"\n", decimal(s.size.X), decimal(s.size.Y), hex(s.background))
+	for i := range s.shapes {
+		out.shape(&s.shapes[i], transform{a: 1, d: -1, f: float64(s.size.Y)})
+	}
+	out.WriteString("</svg>\n")
+	return out.Bytes()
+}
+
+type svgWriter struct{ bytes.Buffer }
+
+func (w *svgWriter) shape(s *shape, downwards transform) {
+	if s.width == 0 {
+		fmt.Fprintf(w, `<path fill="%s"`, hex(s.color))
+	} else {
+		fmt.Fprintf(w, `<path fill="none" stroke="%s" stroke-width="%s"`, hex(s.color), decimal(s.width))
+	}
+	if len(s.dashes) > 0 {
+		fmt.Fprintf(w, ` stroke-dasharray="%s" stroke-dashoffset="%s"`, decimals(s.dashes...), decimal(s.dashOffset))
+	}
+	w.WriteString(` d="`)
+	s.trace(downwards, w)
+	if s.isLabel() {
+		fmt.Fprintf(w, `" role="img" aria-label="%[1]s"><title>%[1]s</title></path>`+"\n", escapeXML(typeset.Plain(s.markup)))
+	} else {
+		w.WriteString("\"/>\n")
+	}
+}
+
+func (w *svgWriter) move(to vg.Point) { w.WriteString("M" + decimals(to.X, to.Y)) }
+func (w *svgWriter) line(to vg.Point) { w.WriteString("L" + decimals(to.X, to.Y)) }
+func (w *svgWriter) close()           { w.WriteString("Z") }
+func (w *svgWriter) curve(first, second, to vg.Point) {
+	w.WriteString("C" + decimals(first.X, first.Y, second.X, second.Y, to.X, to.Y))
+}
+
+func hex(c color.NRGBA) string {
+	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+}
+
+func escapeXML(text string) string {
+	var escaped strings.Builder
+	_ = xml.EscapeText(&escaped, []byte(text)) // a Builder cannot fail
+	return escaped.String()
+}

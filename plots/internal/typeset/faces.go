@@ -1,0 +1,117 @@
+package typeset
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"log"
+	"math"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/fontscan"
+
+	"covertlab/assets/fonts"
+)
+
+// family parses each of its faces when it is first needed.
+type family struct {
+	regular, italic, bold func() *font.Face
+}
+
+var (
+	serif    = familyOf(fonts.Serif)
+	sans     = familyOf(fonts.Sans)
+	fallback = bundled(fonts.Fallback)
+)
+
+func familyOf(files fonts.Family) family {
+	return family{bundled(files.Regular), bundled(files.Italic), bundled(files.Bold)}
+}
+
+func bundled(file []byte) func() *font.Face {
+	return sync.OnceValue(func() *font.Face {
+		face, err := font.ParseTTF(bytes.NewReader(file))
+		if err != nil {
+			panic("a bundled font is damaged: " + err.Error())
+		}
+		return face
+	})
+}
+
+// faceChain looks for a glyph in one face, then in the bundled fallback, then
+// among the computer's fonts.
+type faceChain struct {
+	first  *font.Face
+	system *systemFonts
+}
+
+// ResolveFace implements shaping.Fontmap.
+func (c faceChain) ResolveFace(r rune) *font.Face {
+	if _, ok := c.first.NominalGlyph(r); ok {
+		return c.first
+	}
+	if _, ok := fallback().NominalGlyph(r); ok {
+		return fallback()
+	}
+	return cmp.Or(c.system.faceFor(r), c.first)
+}
+
+// systemFonts finds glyphs among the fonts that are installed.
+type systemFonts struct {
+	list   func() []fontscan.Footprint
+	loaded map[fontscan.Location]*font.Face
+}
+
+func (s *systemFonts) faceFor(r rune) *font.Face {
+	for _, candidate := range s.list() {
+		if !candidate.Runes.Contains(r) {
+			continue
+		}
+		face, tried := s.loaded[candidate.Location]
+		if !tried {
+			face = loadFace(candidate.Location)
+			s.loaded[candidate.Location] = face
+		}
+		if face == nil {
+			continue
+		}
+		// Colour emoji are pictures, which have no outline to draw.
+		if glyph, ok := face.NominalGlyph(r); ok && len(segmentsOf(face, glyph)) > 0 {
+			return face
+		}
+	}
+	return nil
+}
+
+// installedFonts lists the computer's fonts in a fixed order, plain ones first.
+// Without them a figure is still made, with boxes for the missing glyphs.
+func installedFonts() []fontscan.Footprint {
+	cache, err := os.UserCacheDir()
+	if err != nil {
+		cache = os.TempDir()
+	}
+	list, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), cache)
+	fromRegular := func(f fontscan.Footprint) float64 { return math.Abs(float64(f.Aspect.Weight - font.WeightNormal)) }
+	slices.SortFunc(list, func(a, b fontscan.Footprint) int {
+		return cmp.Or(
+			cmp.Compare(a.Aspect.Style, b.Aspect.Style), cmp.Compare(fromRegular(a), fromRegular(b)),
+			cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
+	})
+	return list
+}
+
+// loadFace returns nil for a font that cannot be read.
+func loadFace(at fontscan.Location) *font.Face {
+	file, err := os.ReadFile(at.File)
+	if err != nil {
+		return nil
+	}
+	faces, err := font.ParseTTC(bytes.NewReader(file))
+	if err != nil || int(at.Index) >= len(faces) {
+		return nil
+	}
+	return faces[at.Index]
+}

@@ -1,0 +1,129 @@
+// Package typeset sets labels as glyph outlines, with subscripts, superscripts
+// and italic symbols.
+//
+// In its markup, $ turns symbols on and off: there, Latin and small Greek
+// letters are italic, and a combining macron puts a bar over a letter. After _
+// or ^, one character or a {group} is lowered or raised. A backslash takes the
+// next character literally, and a newline starts a line.
+package typeset
+
+import (
+	"strings"
+	"unicode"
+)
+
+const (
+	special = `$_^{}\`
+	macron  = '\u0304'
+)
+
+// level says whether a character is raised or lowered.
+type level int8
+
+const (
+	onBaseline level = iota
+	subscript
+	superscript
+)
+
+var levelSigns = [...]string{subscript: "_", superscript: "^"}
+
+// look is all that markup can say about a character.
+type look struct {
+	level       level
+	italic, bar bool
+}
+
+type char struct {
+	r rune
+	look
+}
+
+// Escape returns markup that shows s as it is, on one line.
+func Escape(s string) string {
+	var markup strings.Builder
+	for _, r := range s {
+		switch {
+		case unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp):
+			r = ' '
+		case strings.ContainsRune(special, r):
+			markup.WriteByte('\\')
+		}
+		markup.WriteRune(r)
+	}
+	return markup.String()
+}
+
+// Plain returns what markup says, on one line. Scripts keep their _ or ^.
+func Plain(markup string) string {
+	var plain strings.Builder
+	previous := onBaseline
+	for _, c := range parse(strings.ReplaceAll(markup, "\n", " ")) {
+		if c.level != previous {
+			plain.WriteString(levelSigns[c.level])
+		}
+		plain.WriteRune(c.r)
+		previous = c.level
+	}
+	return plain.String()
+}
+
+// parse accepts any string: what is left open ends with the text.
+func parse(markup string) []char {
+	var (
+		chars                     []char
+		at                        level
+		symbols, grouped, escaped bool
+	)
+	for _, r := range markup {
+		switch {
+		case escaped || !strings.ContainsRune(special, r):
+			escaped = false
+			if symbols && r == macron && len(chars) > 0 {
+				chars[len(chars)-1].bar = true
+				continue
+			}
+			chars = append(chars, char{r, look{level: at, italic: symbols && slants(r)}})
+			if !grouped {
+				at = onBaseline
+			}
+		case r == '\\':
+			escaped = true
+		case r == '$':
+			symbols = !symbols
+		case r == '_':
+			at = subscript
+		case r == '^':
+			at = superscript
+		case r == '{':
+			grouped = true
+		default:
+			at, grouped = onBaseline, false
+		}
+	}
+	return chars
+}
+
+// slants follows the custom of mathematics, where capital Greek stays upright.
+func slants(r rune) bool {
+	return unicode.Is(unicode.Latin, r) || unicode.Is(unicode.Greek, r) && unicode.IsLower(r)
+}
+
+// markupOf is the inverse of parse.
+func markupOf(chars []char) string {
+	var markup strings.Builder
+	for _, c := range chars {
+		text := Escape(string(c.r))
+		if c.bar {
+			text += string(macron)
+		}
+		if c.italic || c.bar {
+			text = "$" + text + "$"
+		}
+		if c.level != onBaseline {
+			text = levelSigns[c.level] + "{" + text + "}"
+		}
+		markup.WriteString(text)
+	}
+	return markup.String()
+}

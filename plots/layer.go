@@ -1,0 +1,133 @@
+package plots
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"covertlab/plots/internal/isoline"
+)
+
+const (
+	// bandCount flat colours make up a layer. Neighbours differ too little to see.
+	bandCount = 64
+	// tracedCells is the resolution, along the longer side, of a layer's outlines.
+	tracedCells = 320
+)
+
+// band is a colour that starts at a place along a scale.
+type band struct {
+	from  float64
+	color color.NRGBA
+}
+
+// bands divides a scale, with a boundary exactly at ε, where its colour jumps.
+func (c ColorScale) bands(dark bool) []band {
+	var starts []float64
+	for i := range bandCount {
+		starts = append(starts, float64(i)/bandCount)
+	}
+	if c.logarithmic() {
+		starts = append(starts, c.fraction(c.epsilon))
+		slices.Sort(starts)
+	}
+	bands := make([]band, len(starts))
+	for i, from := range starts {
+		bands[i] = band{from, c.Color(from+tickSlack, dark)}
+	}
+	return bands
+}
+
+// drawLayer paints each band over the whole region above its level, lowest
+// first. Stacked shapes leave no seams, and need no bitmap in any format.
+func (p *plotter) drawLayer(c draw.Canvas) {
+	grid, scale := p.Layer.Grid, p.Layer.Scale
+	low, lowOK := p.locate(grid.Extent.Min.X, grid.Extent.Min.Y)
+	high, highOK := p.locate(grid.Extent.Max.X, grid.Extent.Max.Y)
+	if !wellFormed(grid) || !lowOK || !highOK || !(high.X > low.X && high.Y > low.Y) {
+		return
+	}
+	size := high.Sub(low)
+	tracer := isoline.NewTracer(p.Layer.field(size))
+	onSheet := func(line []vg.Point, tolerance vg.Length) []vg.Point {
+		placed := make([]vg.Point, len(line))
+		for i, at := range line {
+			placed[i] = low.Add(vg.Point{X: at.X * size.X, Y: at.Y * size.Y})
+		}
+		return isoline.Simplify(placed, tolerance*p.em)
+	}
+	for i, b := range scale.bands(p.dark) {
+		level := float32(b.from)
+		if i == 0 {
+			level = -2 * overshoot
+		}
+		rings := tracer.Rings(level)
+		for j, ring := range rings {
+			rings[j] = c.ClipPolygonXY(onSheet(ring, 2*fineness))
+		}
+		c.SetColor(b.color)
+		c.Fill(closedPath(rings...))
+	}
+	for _, mark := range scale.contours() {
+		for _, ring := range tracer.Rings(float32(mark.Fraction)) {
+			for _, line := range isoline.Interior(ring) {
+				if placed := onSheet(line, fineness); mark.Bold {
+					p.stroke(c, p.contour(mark), placed)
+				} else { // labels need not avoid a faint line
+					c.StrokeLines(p.contour(mark), c.ClipLinesXY(placed)...)
+				}
+			}
+		}
+	}
+}
+
+// field resamples the grid for a rectangle of a size, as places on the scale.
+func (l *MapLayer) field(size vg.Point) isoline.Field {
+	perLength := tracedCells / max(size.X, size.Y)
+	f := isoline.Field{Columns: max(2, int(size.X*perLength)), Rows: max(2, int(size.Y*perLength))}
+	f.Values = make([]float32, f.Columns*f.Rows)
+	smooth := newResampler(l.Grid, l.Scale, f.Columns, f.Rows)
+	for y := range f.Rows {
+		smooth.row(y, f.Values[y*f.Columns:(y+1)*f.Columns])
+	}
+	return f
+}
+
+func (v *view) contour(mark ScaleMark) draw.LineStyle {
+	if mark.Bold {
+		return v.line(Style{Ink: Ink{color: boldContourColor}, Width: 1.4})
+	}
+	under := v.Layer.Scale.Color(mark.Fraction, v.dark)
+	return draw.LineStyle{Color: mix(under, contourColor.on(v.dark), 0.4), Width: gridWidth * v.em}
+}
+
+// valueUnder returns the layer's value in the cell at a point of the sheet.
+func (v *view) valueUnder(at vg.Point) (float64, bool) {
+	if v.Layer == nil || !wellFormed(v.Layer.Grid) {
+		return 0, false
+	}
+	g := v.Layer.Grid
+	x, y := v.dataAt(at)
+	column := math.Floor((x - g.Extent.Min.X) / (g.Extent.Max.X - g.Extent.Min.X) * float64(g.Columns))
+	row := math.Floor((y - g.Extent.Min.Y) / (g.Extent.Max.Y - g.Extent.Min.Y) * float64(g.Rows))
+	if !(column >= 0 && column < float64(g.Columns) && row >= 0 && row < float64(g.Rows)) {
+		return 0, false
+	}
+	return g.At(int(column), int(row)), true
+}
+
+// colorUnder returns the colour that a label's halo needs to go unnoticed.
+func (v *view) colorUnder(at vg.Point) color.NRGBA {
+	if value, ok := v.valueUnder(at); ok {
+		return v.Layer.Scale.Color(v.Layer.Scale.fraction(value), v.dark)
+	}
+	for _, a := range slices.Backward(v.Areas) {
+		if a.Tint > 0 && encloses(v.corners(a), at) {
+			return v.color(a.Style.Ink.Faded(1 - min(a.Tint, 1)))
+		}
+	}
+	return v.background
+}

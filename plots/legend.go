@@ -1,0 +1,157 @@
+package plots
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The measures of a legend, in ems.
+const (
+	sampleLength, narrowSample = 2.2, 1
+	sampleGap, keyGap          = 0.35, 0.9
+	legendPadding, legendInset = 0.3, 0.4
+)
+
+// key is one entry of a legend.
+type key struct {
+	name  Text
+	panel int
+	style Style
+	// tint is that of a band or an area.
+	tint float64
+	// mark is set for a Mark, and head for an Arrow.
+	mark *Mark
+	head bool
+}
+
+// legendKeys lists each view's keys, but for names that an earlier one has.
+func legendKeys(views []*view) [][]key {
+	keys, seen := make([][]key, len(views)), map[Text]bool{"": true}
+	for i, v := range views {
+		add := func(k key) {
+			if k.panel = i; !seen[k.name] {
+				keys[i], seen[k.name] = append(keys[i], k), true
+			}
+		}
+		for _, s := range v.Series {
+			k := key{name: s.Name, style: s.Style}
+			if s.banded() {
+				k.tint = bandTint
+			}
+			add(k)
+		}
+		for _, a := range v.Areas {
+			add(key{name: a.Name, style: a.Style, tint: a.Tint})
+		}
+		for _, r := range v.Rules {
+			add(key{name: r.Name, style: r.Style})
+		}
+		for _, a := range v.Arrows {
+			add(key{name: a.Name, style: a.Style, head: !a.Headless})
+		}
+		for j := range v.Marks {
+			add(key{name: v.Marks[j].Name, mark: &v.Marks[j], style: Style{Dash: NoLine}})
+		}
+	}
+	return keys
+}
+
+// legend is keys laid out around their common centre.
+type legend struct {
+	sheet
+	entries []legendEntry
+	size    vg.Point
+}
+
+type legendEntry struct {
+	key
+	text block
+	// at is the left end of the sample, from the legend's top left corner.
+	at     vg.Point
+	sample vg.Length
+}
+
+func (e legendEntry) width(em vg.Length) vg.Length {
+	return e.sample + sampleGap*em + e.text.size.X
+}
+
+func (s sheet) entryFor(k key, sample, widest vg.Length) legendEntry {
+	sample *= s.em
+	return legendEntry{key: k, sample: sample, text: s.small().aligned(text.XLeft).fit(k.name, widest-sample-sampleGap*s.em, 1)}
+}
+
+// tableLegend sets keys in columns, each filled from the top.
+func (s sheet) tableLegend(keys []key, columns int, widest vg.Length) legend {
+	l, pitch := legend{sheet: s}, s.small().lineHeight()
+	rows := ceilDivide(len(keys), columns)
+	var left vg.Length
+	for column := range slices.Chunk(keys, rows) {
+		for row, k := range column {
+			e := s.entryFor(k, sampleLength, widest)
+			e.at = vg.Point{X: left, Y: -(vg.Length(row) + 0.5) * pitch}
+			l.entries, l.size.X = append(l.entries, e), max(l.size.X, left+e.width(s.em))
+		}
+		left = l.size.X + keyGap*s.em
+	}
+	l.size.Y = vg.Length(rows) * pitch
+	return l
+}
+
+// flowingLegend sets keys like words in centred lines, which takes least room.
+func (s sheet) flowingLegend(keys []key, width vg.Length) legend {
+	l, pitch := legend{sheet: s, size: vg.Point{X: width}}, s.small().lineHeight()
+	var line []legendEntry
+	var used vg.Length
+	finish := func() {
+		for _, e := range line {
+			e.at = vg.Point{X: e.at.X + (width-used+keyGap*s.em)/2, Y: -l.size.Y - pitch/2}
+			l.entries = append(l.entries, e)
+		}
+		line, used, l.size.Y = nil, 0, l.size.Y+pitch
+	}
+	for _, k := range keys {
+		e := s.entryFor(k, sampleLength, width)
+		if k.style.Dash == NoLine {
+			e = s.entryFor(k, narrowSample, width)
+		}
+		if len(line) > 0 && used+e.width(s.em) > width {
+			finish()
+		}
+		e.at.X = used
+		line, used = append(line, e), used+e.width(s.em)+keyGap*s.em
+	}
+	finish()
+	return l
+}
+
+func (l legend) draw(c draw.Canvas, centre vg.Point) {
+	corner := centre.Add(vg.Point{X: -l.size.X / 2, Y: l.size.Y / 2})
+	for _, e := range l.entries {
+		from := corner.Add(e.at)
+		to := from.Add(vg.Point{X: e.sample})
+		l.drawSample(c, e.key, from, to)
+		e.text.draw(c, to.Add(vg.Point{X: sampleGap * l.em}))
+	}
+}
+
+func (s sheet) drawSample(c draw.Canvas, k key, from, to vg.Point) {
+	middle, line := between(from, to, 0.5), []vg.Point{from, to}
+	if k.tint > 0 {
+		c.SetColor(s.color(k.style.Ink.Faded(1 - min(k.tint, 1))))
+		c.Fill(around(middle, vg.Point{X: to.X - from.X, Y: 0.75 * s.em}).Path())
+	}
+	if k.head {
+		var head []vg.Point
+		line, head = s.withHead(line)
+		c.FillPolygon(s.color(k.style.Ink), head)
+	}
+	c.StrokeLines(s.line(k.style), line)
+	if k.mark != nil {
+		s.marker(c, k.mark.Marker, middle, min(max(s.radiusOf(*k.mark), markerRadius*s.em), markRadius*s.em), k.mark.Ink, k.mark.Hollow)
+	} else if k.style.Marker != NoMarker {
+		s.marker(c, k.style.Marker, middle, markerRadius*s.em, k.style.Ink, true)
+	}
+}

@@ -1,0 +1,90 @@
+package plots
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	// A sheet this many times wider than high has its legend at the side.
+	wideSheet = 1.7
+	// The most that a legend may take of a sheet's width or height.
+	legendShare = 0.34
+)
+
+// legendPlaces are shares of the free width and height of a panel, in order of
+// preference: corners, the middles of the sides, then along the sides, then within.
+var legendPlaces = func() []vg.Point {
+	places := []vg.Point{{X: 1, Y: 1}, {Y: 1}, {X: 1}, {}, {X: 0.5, Y: 1}, {X: 0.5}, {X: 1, Y: 0.5}, {Y: 0.5}}
+	const steps = 12
+	for _, x := range []vg.Length{1, 0, 0.5, 0.75, 0.25} {
+		for y := range steps + 1 {
+			places = append(places, vg.Point{X: x, Y: 1 - vg.Length(y)/steps})
+		}
+	}
+	return places
+}()
+
+// placeLegend draws the legend where it covers nothing, and reports whether
+// there was such a place.
+func (p *plotter) placeLegend(c draw.Canvas, keys []key) bool {
+	if len(keys) == 0 {
+		return true
+	}
+	room := grown(p.area, -(legendInset+legendPadding)*p.em)
+	for columns := 1; columns <= min(len(keys), 4); columns++ {
+		l := p.tableLegend(keys, columns, p.width)
+		slack := room.Size().Sub(l.size)
+		if slack.X < 0 || slack.Y < 0 {
+			continue
+		}
+		for _, place := range legendPlaces {
+			centre := room.Min.Add(l.size.Scale(0.5)).Add(vg.Point{X: place.X * slack.X, Y: place.Y * slack.Y})
+			box := grown(around(centre, l.size), legendPadding*p.em)
+			if p.taken.free(grown(box, curveWidth*p.em), byAnything) {
+				c.SetColor(p.background)
+				c.Fill(box.Path())
+				c.SetLineStyle(p.hairline(Ink{}.Faded(0.72), gridWidth))
+				c.Stroke(box.Path())
+				l.draw(c, centre)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// outerLegend lays out the keys that are not in a panel: beside the panels on
+// a wide sheet, and otherwise below. Keys beyond all room are counted instead.
+func (s sheet) outerLegend(keys []key, room vg.Point) (l legend, beside bool) {
+	if len(keys) == 0 {
+		return legend{}, false
+	}
+	flowing, pitch := s.flowingLegend(keys, room.X), s.small().lineHeight()
+	if flowing.size.Y <= pitch {
+		return flowing, false
+	}
+	if side := s.tableLegend(keys, 1, room.X); !s.flexible && s.width > wideSheet*s.height &&
+		side.size.X <= legendShare*room.X && side.size.Y <= room.Y {
+		return side, true
+	}
+	tallest := max(legendShare*room.Y, 2.01*pitch)
+	if s.flexible {
+		tallest = room.Y
+	}
+	// A table is easier to read, and is worth one more line where height allows.
+	for columns := min(len(keys), 8); columns > 0; columns-- {
+		table := s.tableLegend(keys, columns, room.X)
+		if allowed := flowing.size.Y + pitch/2; table.size.X <= room.X && table.size.Y <= tallest &&
+			(table.size.Y <= allowed || !s.compact() && table.size.Y <= allowed+pitch) {
+			return table, false
+		}
+	}
+	for shown := len(keys) - 1; flowing.size.Y > tallest && shown >= 0; shown-- {
+		more := key{name: Textf("and %d more", len(keys)-shown), style: Style{Dash: NoLine}}
+		flowing = s.flowingLegend(append(slices.Clone(keys[:shown]), more), room.X)
+	}
+	return flowing, false
+}

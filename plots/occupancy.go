@@ -1,0 +1,96 @@
+package plots
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// use says what lies on a part of a panel.
+type use uint8
+
+const (
+	byFill use = 1 << iota
+	byLine
+	// bySymbol is a marker or a label, which nothing may cover.
+	bySymbol
+	byAnything = byFill | byLine | bySymbol
+)
+
+// occupancy is a coarse map of a panel, for finding room for labels and the legend.
+type occupancy struct {
+	area          vg.Rectangle
+	cell          vg.Length
+	columns, rows int
+	uses          []use
+}
+
+func newOccupancy(area vg.Rectangle, em vg.Length) *occupancy {
+	const cellsPerEm, mostCells = 5, 600
+	size := area.Size()
+	o := &occupancy{area: area, cell: max(em/cellsPerEm, size.X/mostCells, size.Y/mostCells)}
+	o.columns, o.rows = int(size.X/o.cell)+1, int(size.Y/o.cell)+1
+	o.uses = make([]use, o.columns*o.rows)
+	return o
+}
+
+func (o *occupancy) index(p vg.Point) (column, row int) {
+	p = p.Sub(o.area.Min)
+	return min(max(int(p.X/o.cell), 0), o.columns-1), min(max(int(p.Y/o.cell), 0), o.rows-1)
+}
+
+// within yields each row of the cells that a box touches.
+func (o *occupancy) within(box vg.Rectangle) func(func([]use) bool) {
+	left, bottom := o.index(box.Min)
+	right, top := o.index(box.Max)
+	return func(yield func([]use) bool) {
+		for row := bottom; row <= top; row++ {
+			if !yield(o.uses[row*o.columns+left : row*o.columns+right+1]) {
+				return
+			}
+		}
+	}
+}
+
+func (o *occupancy) addBox(box vg.Rectangle, by use) {
+	for row := range o.within(box) {
+		for i := range row {
+			row[i] |= by
+		}
+	}
+}
+
+// addLine takes a line that has been clipped to the area.
+func (o *occupancy) addLine(line []vg.Point) {
+	for i := 1; i < len(line); i++ {
+		steps := int(distance(line[i-1], line[i])/o.cell) + 1
+		for step := 0; step <= steps; step++ {
+			column, row := o.index(between(line[i-1], line[i], vg.Length(step)/vg.Length(steps)))
+			o.uses[row*o.columns+column] |= byLine
+		}
+	}
+}
+
+// addPolygon marks the inside of a polygon, row by row.
+func (o *occupancy) addPolygon(corners []vg.Point) {
+	for row := range o.rows {
+		y := o.area.Min.Y + (vg.Length(row)+0.5)*o.cell
+		crossings := crossingsAt(corners, y)
+		for i := 1; i < len(crossings); i += 2 {
+			o.addBox(rectangle(crossings[i-1], y, crossings[i], y), byFill)
+		}
+	}
+}
+
+// free reports whether a box lies in the area and touches none of some uses.
+func (o *occupancy) free(box vg.Rectangle, of use) bool {
+	if !contains(o.area, box.Min) || !contains(o.area, box.Max) {
+		return false
+	}
+	for row := range o.within(box) {
+		if slices.ContainsFunc(row, func(u use) bool { return u&of != 0 }) {
+			return false
+		}
+	}
+	return true
+}

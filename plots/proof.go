@@ -1,0 +1,47 @@
+package plots
+
+import (
+	"fmt"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// Proof is the text of a figure as it comes out on a page, with its faults.
+type Proof struct {
+	// Lines holds each line of text, as plain words, in the order drawn.
+	Lines []string
+	// Missing lists the characters that no font has, and that are drawn as a
+	// box around their code.
+	Missing []rune
+	// Faults describes each line that leaves the page or runs into another.
+	Faults []string
+}
+
+// Proofread lays f out on a page, and checks its text.
+func Proofread(f Figure, page Page) (_ Proof, err error) {
+	defer guard(&err)
+	return compose(f, page.orColumn().sheet).proof(), nil
+}
+
+func (d drawing) proof() Proof {
+	var proof Proof
+	width, height := d.scene.Size()
+	page, labels := rectangle(0, 0, width, height), d.scene.Labels()
+	for i, label := range labels {
+		proof.Lines = append(proof.Lines, label.Text)
+		proof.Missing = append(proof.Missing, label.Missing...)
+		if !contains(page, label.Box.Min) || !contains(page, label.Box.Max) {
+			proof.Faults = append(proof.Faults, fmt.Sprintf("%q leaves the page", label.Text))
+		}
+		for _, other := range labels[:i] {
+			if overlap(label.Box, other.Box) {
+				proof.Faults = append(proof.Faults, fmt.Sprintf("%q runs into %q", label.Text, other.Text))
+			}
+		}
+	}
+	return proof
+}
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}

@@ -1,0 +1,130 @@
+package plots
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+
+	"covertlab/engine"
+)
+
+// readingDigits is the precision of a value under the pointer.
+const readingDigits = 4
+
+// Reading is what the pointer is on.
+type Reading struct {
+	// Text is plain, with units.
+	Text string
+	// X and Y are those of the point read, from the pane's top left.
+	X, Y float64
+}
+
+// Read returns the data nearest to a point, counted from the pane's top left.
+// There are none outside the panels.
+func (p *Picture) Read(x, y float64) (Reading, bool) {
+	pointer := p.onSheet(x, y)
+	for _, v := range p.views {
+		if !contains(grown(v.area, markerRadius*v.em), pointer) {
+			continue
+		}
+		read := v.readPoints
+		if v.Bars != nil {
+			read = v.readRows
+		}
+		if words, at := read(pointer); words != "" {
+			return Reading{Text: words, X: float64(at.X), Y: float64(p.height - at.Y)}, true
+		}
+	}
+	return Reading{}, false
+}
+
+// readRows takes the row under the pointer, or among dense rows the nearest end.
+func (v *view) readRows(pointer vg.Point) (words string, at vg.Point) {
+	var nearest *Bar
+	least := vg.Length(math.Inf(1))
+	for i := range v.rows() {
+		end, _ := v.barEnd(i)
+		away := max(end.Y-pointer.Y, pointer.Y-end.Y)
+		if v.rowPlan.pitch < thinnestBar*v.em {
+			away = distance(end, pointer)
+		}
+		if away < least {
+			nearest, least, at = &v.rows()[i], away, end
+		}
+	}
+	if nearest == nil {
+		return "", at
+	}
+	var facts []string
+	if nearest.Value.Set {
+		facts = append(facts, v.X.reading(nearest.Value.Value))
+	}
+	if nearest.Remark != "" {
+		facts = append(facts, nearest.Remark.String())
+	}
+	return named(nearest.Label, facts...), at
+}
+
+// readPoints takes the nearest mark or point of a series. Over a layer, that
+// has to be close; otherwise it takes the cell.
+func (v *view) readPoints(pointer vg.Point) (words string, at vg.Point) {
+	var (
+		name  Text
+		point engine.Point
+		band  string
+		found bool
+	)
+	least := vg.Length(math.Inf(1))
+	if v.Layer != nil {
+		least = v.em
+	}
+	nearer := func(n Text, p engine.Point) bool {
+		place, ok := v.locate(p.X, p.Y)
+		if !ok || !contains(v.area, place) || distance(place, pointer) >= least {
+			return false
+		}
+		name, point, band, at, least, found = n, p, "", place, distance(place, pointer), true
+		return true
+	}
+	for _, m := range v.Marks {
+		nearer(cmp.Or(m.Label, m.Name), m.At)
+	}
+	for _, s := range v.Series {
+		for i := range min(len(s.X), len(s.Y)) {
+			if nearer(s.Name, engine.Point{X: s.X[i], Y: s.Y[i]}) && s.banded() {
+				band = " (" + v.Y.number(s.Low[i]) + " to " + v.Y.number(s.High[i]) + ")"
+			}
+		}
+	}
+	if found {
+		return named(name, v.X.reading(point.X), v.Y.reading(point.Y)+band), at
+	}
+	if value, ok := v.valueUnder(pointer); ok {
+		x, y := v.dataAt(pointer)
+		return named(Plain(v.Layer.Scale.Format(value)), v.X.reading(x), v.Y.reading(y)), pointer
+	}
+	return "", at
+}
+
+func (a Axis) number(value float64) string {
+	value, _ = a.shown(value)
+	return Number(value, readingDigits)
+}
+
+// reading names a value, such as "Rate 1.25 bit/use" or "Jamming power Q = 25 dBm".
+func (a Axis) reading(value float64) string {
+	label := a.Label.String()
+	if strings.ContainsAny(string(a.Label), "$") {
+		label += " ="
+	}
+	return strings.TrimSpace(label + " " + a.number(value) + " " + a.Unit)
+}
+
+func named(name Text, facts ...string) string {
+	if name == "" || len(facts) == 0 {
+		return name.String() + strings.Join(facts, ", ")
+	}
+	return name.String() + ": " + strings.Join(facts, ", ")
+}

@@ -1,0 +1,168 @@
+package plots
+
+import (
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+)
+
+const (
+	// mostSteps keeps a long axis from being crowded with ticks.
+	mostSteps = 10
+	// The least distances between ticks, in ems, that look at ease.
+	easyPitchX, easyPitchY = 2.3, 1.8
+	// headroom, a share of the range, keeps curves off the frame.
+	headroom = 0.02
+	// mostWaste is the share of the range that may be given up to end on a tick.
+	mostWaste = 0.25
+)
+
+// ruler is an axis whose range and ticks are settled.
+type ruler struct {
+	span
+	log, inverted bool
+	// ticks are labelled in markup. One without a label is a minor tick.
+	ticks []plot.Tick
+	// step is the distance between the ticks of a linear axis.
+	step float64
+}
+
+// Ticks implements plot.Ticker.
+func (r ruler) Ticks(_, _ float64) []plot.Tick {
+	return r.ticks
+}
+
+func (r ruler) normalizer() plot.Normalizer {
+	switch {
+	case r.log:
+		return plot.LogScale{}
+	case r.inverted:
+		return plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	default:
+		return plot.LinearScale{}
+	}
+}
+
+// place returns how far along the axis a value lies, from 0 to 1.
+func (r ruler) place(value float64) vg.Length {
+	return vg.Length(r.normalizer().Normalize(r.low, r.high, value))
+}
+
+// valueAt is the inverse of place.
+func (r ruler) valueAt(place float64) float64 {
+	if r.inverted {
+		place = 1 - place
+	}
+	if r.log {
+		return math.Exp(math.Log(r.low) + place*(math.Log(r.high)-math.Log(r.low)))
+	}
+	return r.low + place*(r.high-r.low)
+}
+
+// ruling holds what the choice of ticks depends on.
+type ruling struct {
+	axis       Axis
+	length     vg.Length
+	horizontal bool
+	// loose lets the free ends move out to round values.
+	loose bool
+	// leastStep, where set, matches the ticks to those of another axis.
+	leastStep float64
+	labels    typeStyle
+}
+
+func (g ruling) rule(e ends) ruler {
+	var r ruler
+	if g.axis.Log {
+		r = g.logarithmic(e)
+	} else {
+		r = g.linear(e)
+	}
+	if g.axis.Hidden {
+		r.ticks = nil
+	}
+	return r
+}
+
+// linear takes the finest round step whose labels stand at ease. On a short
+// axis it accepts closer labels, if that is what it takes to have two.
+func (g ruling) linear(e ends) ruler {
+	least := max((e.high-e.low)/mostSteps, g.leastStep)
+	if g.axis.Integer {
+		least = max(least, 1)
+	}
+	var finer ruler
+	for step := stepAtLeast(least); ; step = step.next() {
+		r := g.stepped(e, step)
+		if len(r.ticks) < 2 && len(finer.ticks) >= 2 && g.clear(finer, false) {
+			return finer
+		}
+		if len(r.ticks) < 2 || g.clear(r, true) {
+			return r
+		}
+		finer = r
+	}
+}
+
+func (g ruling) stepped(e ends, step roundStep) ruler {
+	r := ruler{span: e.span, step: step.times(1)}
+	if g.loose {
+		r.span = e.padded(headroom, headroom, false).span
+		if e.low >= 0 {
+			r.low = max(r.low, 0)
+		}
+		waste := mostWaste * (e.high - e.low)
+		if low := step.times(step.below(r.low)); !e.lowFixed && e.low-low <= waste {
+			r.low = low
+		}
+		if high := step.times(step.above(r.high)); !e.highFixed && high-e.high <= waste {
+			r.high = high
+		}
+	}
+	size := max(math.Abs(r.low), math.Abs(r.high))
+	for _, value := range step.within(r.low, r.high) {
+		r.ticks = append(r.ticks, plot.Tick{Value: value, Label: string(tickLabel(value, step, size))})
+	}
+	return r
+}
+
+// tickLabel gives all ticks of an axis the same form and number of decimals.
+func tickLabel(value float64, step roundStep, size float64) Text {
+	switch {
+	case value == 0:
+		return "0"
+	case size < 10*smallestPlain || size >= largestPlain:
+		mantissa, exponent := scientific(value, 9)
+		return Text(mantissa) + "×" + powerOfTen(exponent)
+	default:
+		return Text(trueMinus(strconv.FormatFloat(value, 'f', max(0, -step.exponent), 64)))
+	}
+}
+
+// clear reports whether neighbouring labels keep apart, at ease or just so.
+func (g ruling) clear(r ruler, atEase bool) bool {
+	em := g.labels.Font.Size
+	var previous plot.Tick
+	for _, tick := range r.ticks {
+		if tick.IsMinor() {
+			continue
+		}
+		if !previous.IsMinor() {
+			need, easy := em, easyPitchY*em
+			if g.horizontal {
+				need = (g.labels.Width(tick.Label)+g.labels.Width(previous.Label))/2 + em/3
+				easy = max(need+em/2, easyPitchX*em)
+			}
+			if atEase {
+				need = easy
+			}
+			if vg.Length(math.Abs(float64(r.place(tick.Value)-r.place(previous.Value))))*g.length < need {
+				return false
+			}
+		}
+		previous = tick
+	}
+	return true
+}

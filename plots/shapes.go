@@ -1,0 +1,124 @@
+package plots
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// The proportions of an arrow, in ems.
+const arrowClearance, headLength, headHalfWidth = 0.8, 0.62, 0.22
+
+func (v *view) corners(a Area) []vg.Point {
+	var corners []vg.Point
+	for _, point := range a.Points {
+		if at, ok := v.locateOrFloor(point.X, point.Y); ok {
+			corners = append(corners, at)
+		}
+	}
+	return corners
+}
+
+func (p *plotter) fillAreas(c draw.Canvas) {
+	for _, a := range p.Areas {
+		if a.Tint > 0 {
+			p.fill(c, a.Style.Ink.Faded(1-min(a.Tint, 1)), p.corners(a))
+		}
+	}
+}
+
+func (p *plotter) outlineAreas(c draw.Canvas) {
+	for _, a := range p.Areas {
+		if corners := p.corners(a); len(corners) > 1 {
+			p.stroke(c, p.line(a.Style), append(corners, corners[0]))
+		}
+	}
+}
+
+// ruleLine returns the ends of a rule, or nothing when it lies off the axes.
+func (v *view) ruleLine(r Rule) []vg.Point {
+	axis, scale := v.Y, v.y
+	if r.Vertical {
+		axis, scale = v.X, v.x
+	}
+	value, ok := axis.shown(r.At)
+	if !ok || value < scale.low || value > scale.high {
+		return nil
+	}
+	if place := scale.place(value); !r.Vertical {
+		return []vg.Point{v.pointAt(vg.Point{Y: place}), v.pointAt(vg.Point{X: 1, Y: place})}
+	}
+	return []vg.Point{v.pointAt(vg.Point{X: scale.place(value)}), v.pointAt(vg.Point{X: scale.place(value), Y: 1})}
+}
+
+func (p *plotter) drawRules(c draw.Canvas) {
+	for _, r := range p.Rules {
+		p.stroke(c, p.line(r.Style), p.ruleLine(r))
+	}
+}
+
+// course returns the line of an arrow, without the parts too near its ends.
+func (v *view) course(a Arrow) []vg.Point {
+	from, fromOK := v.locate(a.From.X, a.From.Y)
+	to, toOK := v.locate(a.To.X, a.To.Y)
+	if !fromOK || !toOK {
+		return nil
+	}
+	chord := to.Sub(from)
+	control := between(from, to, 0.5).Add(vg.Point{X: -chord.Y, Y: chord.X}.Scale(vg.Length(2 * a.Bend)))
+	var skip vg.Length
+	if !a.Headless {
+		skip = arrowClearance * v.em / (2 * distance(from, control))
+	}
+	if !(skip < 0.4) {
+		return nil
+	}
+	points := make([]vg.Point, 33)
+	for i := range points {
+		t := skip + (1-2*skip)*vg.Length(i)/vg.Length(len(points)-1)
+		points[i] = between(between(from, control, t), between(control, to, t), t)
+	}
+	return points
+}
+
+func (p *plotter) drawArrows(c draw.Canvas) {
+	for _, a := range p.Arrows {
+		line := p.course(a)
+		if len(line) > 0 && !a.Headless {
+			var head []vg.Point
+			line, head = p.withHead(line)
+			p.fill(c, a.Style.Ink, head)
+		}
+		p.stroke(c, p.line(a.Style), line)
+	}
+}
+
+// withHead returns the head of an arrow, and its shaft cut back so as not to
+// blunt the tip.
+func (s sheet) withHead(line []vg.Point) (shaft, head []vg.Point) {
+	tip := line[len(line)-1]
+	shaft = slices.DeleteFunc(slices.Clone(line), func(at vg.Point) bool { return distance(at, tip) < headLength*s.em })
+	towards := line[0].Sub(tip)
+	if len(shaft) > 0 {
+		towards = shaft[len(shaft)-1].Sub(tip)
+	}
+	back := heading(math.Atan2(float64(towards.Y), float64(towards.X))).Scale(s.em)
+	base, side := tip.Add(back.Scale(headLength)), vg.Point{X: -back.Y, Y: back.X}.Scale(headHalfWidth)
+	return append(shaft, between(base, tip, 0.2)), []vg.Point{tip, base.Add(side), base.Sub(side)}
+}
+
+func (s sheet) radiusOf(m Mark) vg.Length {
+	return markRadius * s.em * vg.Length(cmp.Or(m.Size, 1))
+}
+
+// drawMarks goes backwards, so that the first marks end up on top.
+func (p *plotter) drawMarks(c draw.Canvas) {
+	for _, m := range slices.Backward(p.Marks) {
+		if at, ok := p.locate(m.At.X, m.At.Y); ok {
+			p.symbol(c, m.Marker, at, p.radiusOf(m), m.Ink, m.Hollow)
+		}
+	}
+}

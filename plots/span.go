@@ -1,0 +1,165 @@
+package plots
+
+import (
+	"cmp"
+	"math"
+
+	"covertlab/engine"
+)
+
+// Sizes beyond these count as missing, so that no range over- or underflows.
+const largestValue, smallestOnLog = 1e150, 1e-300
+
+// span is a range of values in the unit shown. It is empty while low > high.
+type span struct{ low, high float64 }
+
+func emptySpan() span {
+	return span{math.Inf(1), math.Inf(-1)}
+}
+
+// shown converts a value to the axis's unit, and says whether the axis can hold it.
+func (a Axis) shown(value float64) (float64, bool) {
+	value *= cmp.Or(a.Factor, 1)
+	return value, math.Abs(value) <= largestValue && (!a.Log || value >= smallestOnLog)
+}
+
+func (s *span) include(a Axis, values ...float64) {
+	for _, value := range values {
+		if value, ok := a.shown(value); ok {
+			s.low, s.high = min(s.low, value), max(s.high, value)
+		}
+	}
+}
+
+// dataSpans returns the ranges that hold all of a panel's contents.
+func (p *Panel) dataSpans() (x, y span) {
+	x, y = emptySpan(), emptySpan()
+	points := func(points ...engine.Point) {
+		for _, at := range points {
+			x.include(p.X, at.X)
+			y.include(p.Y, at.Y)
+		}
+	}
+	for _, s := range p.Series {
+		xs, ys := s.outline()
+		x.include(p.X, xs...)
+		y.include(p.Y, ys...)
+		y.include(p.Y, s.Low...)
+		y.include(p.Y, s.High...)
+	}
+	for _, area := range p.Areas {
+		points(area.Points...)
+	}
+	for _, arrow := range p.Arrows {
+		points(arrow.From, arrow.To)
+	}
+	for _, mark := range p.Marks {
+		points(mark.At)
+	}
+	for _, rule := range p.Rules {
+		if rule.Vertical {
+			x.include(p.X, rule.At)
+		} else {
+			y.include(p.Y, rule.At)
+		}
+	}
+	if p.Layer != nil {
+		points(p.Layer.Grid.Extent.Min, p.Layer.Grid.Extent.Max)
+	}
+	for _, bar := range p.rows() {
+		x.include(p.X, bar.Value.Or(math.NaN()))
+	}
+	return x, y
+}
+
+// ends is the range of an axis, and which of its ends must stay where they are.
+type ends struct {
+	span
+	lowFixed, highFixed bool
+}
+
+// endsFor applies the axis's wishes to the range of its data. Whatever the
+// data, the result is a proper range, and positive on a logarithmic axis.
+func (a Axis) endsFor(data span) ends {
+	if data.low > data.high {
+		data = span{0, 1}
+		if a.Log {
+			data = span{1, 10}
+		}
+	}
+	e := ends{span: data}
+	if a.FromZero && !a.Log {
+		e = ends{span{min(e.low, 0), max(e.high, 0)}, e.low >= 0, false}
+	}
+	if low, ok := a.shown(a.Min.Value); ok && a.Min.Set {
+		e.low, e.high, e.lowFixed = low, max(e.high, low), true
+	}
+	if high, ok := a.shown(a.Max.Value); ok && a.Max.Set {
+		e.low, e.high, e.highFixed = min(e.low, high), high, true
+	}
+	// Ticks closer than this would need more digits than anybody reads.
+	const narrowest = 1e-7
+	if size := math.Abs(e.high); e.high-e.low > narrowest*size && (a.Log || resolvable(e.low, e.high)) {
+		return e
+	}
+	return ends{span: a.widened(e.low), lowFixed: e.low == 0}
+}
+
+// widened returns a range around a constant.
+func (a Axis) widened(value float64) span {
+	switch reach := math.Abs(value) / 10; {
+	case a.Log:
+		return span{value / 3, value * 3}
+	case !resolvable(0, reach):
+		return span{0, 1}
+	case a.Integer:
+		return span{value - max(reach, 1), value + max(reach, 1)}
+	default:
+		return span{value - reach, value + reach}
+	}
+}
+
+// padded moves the free ends outwards by shares of the range.
+func (e ends) padded(below, above float64, log bool) ends {
+	low, high := e.low-below*(e.high-e.low), e.high+above*(e.high-e.low)
+	if log {
+		decades := math.Log10(e.high) - math.Log10(e.low)
+		low, high = e.low/math.Pow(10, min(below*decades, 3)), e.high*math.Pow(10, min(above*decades, 100))
+	}
+	if !e.lowFixed {
+		e.low = low
+	}
+	if !e.highFixed {
+		e.high = high
+	}
+	return e
+}
+
+// outline returns the corners of the curve.
+func (s Series) outline() (xs, ys []float64) {
+	count := min(len(s.X), len(s.Y))
+	if !s.Stairs || count < 2 {
+		return s.X[:count], s.Y[:count]
+	}
+	left := s.X[0] - (s.X[1]-s.X[0])/2
+	for i := range count {
+		right := 2*s.X[i] - left
+		if i+1 < count {
+			right = (s.X[i] + s.X[i+1]) / 2
+		}
+		xs, ys, left = append(xs, left, right), append(ys, s.Y[i], s.Y[i]), right
+	}
+	return xs, ys
+}
+
+// banded reports whether the series has a band, with an edge for every point.
+func (s Series) banded() bool {
+	return len(s.X) > 0 && len(s.Low) >= len(s.X) && len(s.High) >= len(s.X)
+}
+
+func (p *Panel) rows() []Bar {
+	if p.Bars == nil {
+		return nil
+	}
+	return p.Bars.Rows
+}

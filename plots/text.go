@@ -1,0 +1,64 @@
+package plots
+
+import (
+	"fmt"
+
+	"covertlab/plots/internal/typeset"
+)
+
+// Text is a label in a small markup. A constant is taken as markup, while any
+// other string has to pass through Plain or Textf, and so stays as it was typed.
+//
+//	$Q$, $χ_k$    symbols, in italics
+//	$P$_R         an upright subscript
+//	$R$^{(e)}     a superscript of several characters
+//	$R̄$           a bar, from the combining macron U+0304
+//	\$            a character that would otherwise be markup
+type Text string
+
+// Plain returns a Text that shows s as it is.
+func Plain(s string) Text {
+	return Text(typeset.Escape(s))
+}
+
+// Textf formats like fmt.Sprintf. The format and arguments of type Text are
+// markup; a string is shown as it is.
+func Textf(format Text, args ...any) Text {
+	safe := make([]any, len(args))
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case Text:
+			safe[i] = string(arg)
+		case int, int64, float64:
+			safe[i] = arg
+		default:
+			safe[i] = typeset.Escape(fmt.Sprint(arg))
+		}
+	}
+	return Text(fmt.Sprintf(string(format), safe...))
+}
+
+// String returns the words without their markup, such as "N_t" for "$N$_t".
+func (t Text) String() string {
+	return typeset.Plain(string(t))
+}
+
+// Value writes v as Number does, but with a true power of ten: 2.5×10⁻⁷.
+func Value(v float64, digits int) Text {
+	if isPlainSize(v, digits) {
+		return Text(Number(v, digits))
+	}
+	return withExponent(v, digits)
+}
+
+func withExponent(v float64, digits int) Text {
+	mantissa, exponent := scientific(v, digits)
+	if mantissa == "1" {
+		return powerOfTen(exponent)
+	}
+	return Text(mantissa) + "×" + powerOfTen(exponent)
+}
+
+func powerOfTen(exponent int) Text {
+	return Text("10^{" + trueMinus(fmt.Sprint(exponent)) + "}")
+}
