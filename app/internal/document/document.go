@@ -1,0 +1,155 @@
+// Package document holds an open scenario with its undo history and its file.
+package document
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"covertlab/app/internal/atomicfile"
+	"covertlab/engine"
+)
+
+// Extension ends the name of a scenario file.
+const Extension = ".toml"
+
+// The history keeps maxSteps steps, or fewer where each is a copy of thousands
+// of receivers: maxReceiverCopies of them take about 40 MB.
+const (
+	maxSteps          = 1000
+	maxReceiverCopies = 300_000
+)
+
+// Document is an open scenario. Scenarios are values, so a step of its
+// history is simply the scenario before an edit.
+type Document struct {
+	scenario engine.Scenario
+	// saved is nil when the scenario's starting point is not kept anywhere else.
+	saved      *engine.Scenario
+	path       string
+	undo, redo []engine.Scenario
+	// beforeGesture is set from a gesture's first edit to its end.
+	beforeGesture *engine.Scenario
+}
+
+// New returns an unmodified document. The path is empty when it has no file.
+func New(s engine.Scenario, path string) *Document {
+	return &Document{scenario: s, saved: &s, path: path}
+}
+
+// Recovered returns a document that counts as modified until it is saved.
+func Recovered(s engine.Scenario, path string) *Document {
+	return &Document{scenario: s, path: path}
+}
+
+// Scenario returns the scenario as it is now.
+func (d *Document) Scenario() engine.Scenario {
+	return d.scenario
+}
+
+// Path returns the document's file, or "" when it has none.
+func (d *Document) Path() string {
+	return d.path
+}
+
+// Name returns what the user would call the document.
+func (d *Document) Name() string {
+	switch {
+	case d.path != "":
+		return filepath.Base(d.path)
+	case d.scenario.Name != "":
+		return d.scenario.Name
+	default:
+		return "Untitled"
+	}
+}
+
+// Modified reports whether closing the document would lose work.
+func (d *Document) Modified() bool {
+	return d.saved == nil || !d.scenario.Equal(*d.saved)
+}
+
+// Edit replaces the scenario in one step of the history.
+func (d *Document) Edit(s engine.Scenario) {
+	d.EndGesture()
+	d.Gesture(s)
+	d.EndGesture()
+}
+
+// Gesture replaces the scenario as part of a drag. All edits up to EndGesture
+// make one step.
+func (d *Document) Gesture(s engine.Scenario) {
+	if d.beforeGesture == nil {
+		before := d.scenario
+		d.beforeGesture = &before
+	}
+	d.scenario = s
+}
+
+// InGesture reports whether a drag is under way.
+func (d *Document) InGesture() bool {
+	return d.beforeGesture != nil
+}
+
+// EndGesture closes the step. A drag that ends where it began leaves none.
+func (d *Document) EndGesture() {
+	before := d.beforeGesture
+	d.beforeGesture = nil
+	if before == nil || before.Equal(d.scenario) {
+		return
+	}
+	d.undo, d.redo = trimmed(append(d.undo, *before)), nil
+}
+
+// CanUndo reports whether there is a step to take back.
+func (d *Document) CanUndo() bool {
+	return len(d.undo) > 0
+}
+
+// CanRedo reports whether there is a step to take again.
+func (d *Document) CanRedo() bool {
+	return len(d.redo) > 0
+}
+
+// Undo takes back the last step, if there is one.
+func (d *Document) Undo() {
+	d.travel(&d.undo, &d.redo)
+}
+
+// Redo takes the last undone step again, if there is one.
+func (d *Document) Redo() {
+	d.travel(&d.redo, &d.undo)
+}
+
+func (d *Document) travel(from, to *[]engine.Scenario) {
+	d.EndGesture()
+	if last := len(*from) - 1; last >= 0 {
+		*to = append(*to, d.scenario)
+		d.scenario, *from = (*from)[last], (*from)[:last]
+	}
+}
+
+// SaveAs writes the scenario to path, which becomes the document's file. After
+// a failure the document and any old file are as they were.
+func (d *Document) SaveAs(path string) error {
+	s := d.scenario
+	if err := s.Validate(); err != nil {
+		return fmt.Errorf("the file would not open again: %w", err)
+	}
+	if err := atomicfile.Write(path, s.TOML()); err != nil {
+		return err
+	}
+	d.path, d.saved = path, &s
+	return nil
+}
+
+func trimmed(history []engine.Scenario) []engine.Scenario {
+	copies := 0
+	for i, s := range slices.Backward(history) {
+		copies += len(s.Receivers)
+		if copies > maxReceiverCopies || len(history)-i > maxSteps {
+			return slices.Delete(history, 0, i+1)
+		}
+	}
+	return history
+}

@@ -1,0 +1,211 @@
+// Package job runs work off the window's thread so that the newest request wins.
+package job
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"covertlab/engine"
+)
+
+// progressInterval keeps a chatty job from flooding the window's thread.
+const progressInterval = 100 * time.Millisecond
+
+// Pool ties runners to the window's thread and counts their unfinished work.
+// Pools and runners are used from that thread only.
+type Pool struct {
+	dispatch func(func())
+	running  int
+}
+
+// NewPool returns a pool whose outcomes arrive through dispatch, which must
+// run its argument on the window's thread.
+func NewPool(dispatch func(func())) *Pool {
+	return &Pool{dispatch: dispatch}
+}
+
+// Idle reports whether every request has been delivered or dropped.
+func (p *Pool) Idle() bool {
+	return p.running == 0
+}
+
+// Work computes a value in the background.
+type Work[T any] func(ctx context.Context, progress engine.Progress) (T, error)
+
+// Outcome is what a piece of work came to.
+type Outcome[T any] struct {
+	Value T
+	Err   error
+	// Stale is true when a newer request is waiting.
+	Stale bool
+	Took  time.Duration
+}
+
+// Runner runs one kind of work, one piece at a time.
+type Runner[T any] struct {
+	// OnProgress, if set, hears from work that has run for a while.
+	OnProgress func(fraction float64)
+
+	pool    *Pool
+	deliver func(Outcome[T])
+	active  *run[T]
+	waiting *request[T]
+	// lastStart is when the newest piece started, or is due to.
+	lastStart time.Time
+	lastTook  time.Duration
+}
+
+type request[T any] struct {
+	work  Work[T]
+	start time.Time
+}
+
+type run[T any] struct {
+	cancel  context.CancelFunc
+	done    chan struct{}
+	outcome Outcome[T]
+}
+
+// NewRunner returns a runner that hands each outcome to deliver.
+func NewRunner[T any](pool *Pool, deliver func(Outcome[T])) *Runner[T] {
+	return &Runner[T]{pool: pool, deliver: deliver}
+}
+
+// Replace abandons all earlier requests and starts work after the delay.
+func (r *Runner[T]) Replace(delay time.Duration, work Work[T]) {
+	r.Cancel()
+	r.start(request[T]{work, time.Now().Add(delay)})
+}
+
+// Follow lets the running piece finish and then starts work, in place of any
+// request that was waiting. So outcomes keep coming however fast requests do.
+// The start is at least interval after the running piece's.
+func (r *Runner[T]) Follow(interval time.Duration, work Work[T]) {
+	next := request[T]{work, r.lastStart.Add(interval)}
+	if r.active == nil {
+		r.start(next)
+	} else {
+		r.waiting = &next
+	}
+}
+
+// Submit is Follow during a drag and Replace otherwise.
+func (r *Runner[T]) Submit(dragging bool, interval time.Duration, work Work[T]) {
+	if dragging {
+		r.Follow(interval, work)
+	} else {
+		r.Replace(0, work)
+	}
+}
+
+// Cancel abandons all requests; none of them is delivered.
+func (r *Runner[T]) Cancel() {
+	if r.active != nil {
+		r.active.cancel()
+	}
+	r.active, r.waiting, r.lastStart = nil, nil, time.Time{}
+}
+
+// Busy reports whether an outcome is still to come.
+func (r *Runner[T]) Busy() bool {
+	return r.active != nil
+}
+
+// LastTook returns how long the last delivered piece ran.
+func (r *Runner[T]) LastTook() time.Duration {
+	return r.lastTook
+}
+
+// Await delivers the running piece's outcome at once if it comes within the
+// patience, so that a quick answer is painted in the same frame as its cause.
+// It does not wait for a kind of work that was slower last time.
+func (r *Runner[T]) Await(patience time.Duration) {
+	active := r.active
+	if active == nil || r.lastTook > patience {
+		return
+	}
+	timer := time.NewTimer(patience)
+	defer timer.Stop()
+	select {
+	case <-active.done:
+		r.finish(active)
+	case <-timer.C:
+	}
+}
+
+func (r *Runner[T]) start(req request[T]) {
+	ctx, cancel := context.WithCancel(context.Background())
+	active := &run[T]{cancel: cancel, done: make(chan struct{})}
+	r.active = active
+	r.lastStart = time.Now()
+	if req.start.After(r.lastStart) {
+		r.lastStart = req.start
+	}
+	r.pool.running++
+	go func() {
+		defer cancel()
+		if sleepUntil(ctx, req.start) {
+			active.outcome = perform(ctx, req.work, r.reporter(active))
+		}
+		close(active.done)
+		r.pool.dispatch(func() {
+			r.finish(active)
+			r.pool.running--
+		})
+	}()
+}
+
+func (r *Runner[T]) finish(finished *run[T]) {
+	if r.active != finished {
+		return
+	}
+	next := r.waiting
+	r.active, r.waiting, r.lastTook = nil, nil, finished.outcome.Took
+	if next != nil {
+		finished.outcome.Stale = true
+		r.start(*next)
+	}
+	r.deliver(finished.outcome)
+}
+
+func (r *Runner[T]) reporter(of *run[T]) engine.Progress {
+	last := time.Now()
+	return func(fraction float64) {
+		if time.Since(last) < progressInterval {
+			return
+		}
+		last = time.Now()
+		r.pool.dispatch(func() {
+			if r.active == of && r.OnProgress != nil {
+				r.OnProgress(fraction)
+			}
+		})
+	}
+}
+
+// perform turns a panic into an error, so that a fault in a solve or a plot
+// cannot take the open document with it.
+func perform[T any](ctx context.Context, work Work[T], progress engine.Progress) (outcome Outcome[T]) {
+	began := time.Now()
+	defer func() {
+		outcome.Took = time.Since(began)
+		if cause := recover(); cause != nil {
+			outcome.Err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	outcome.Value, outcome.Err = work(ctx, progress)
+	return outcome
+}
+
+func sleepUntil(ctx context.Context, when time.Time) bool {
+	if wait := time.Until(when); wait > 0 {
+		timer := time.NewTimer(wait)
+		defer timer.Stop()
+		select {
+		case <-ctx.Done():
+		case <-timer.C:
+		}
+	}
+	return ctx.Err() == nil
+}

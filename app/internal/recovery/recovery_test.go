@@ -1,0 +1,69 @@
+package recovery
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"covertlab/engine"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func wantOrphans(t *testing.T, folder string, count int) []Orphan {
+	t.Helper()
+	orphans, err := Orphans(folder)
+	if err != nil || len(orphans) != count {
+		t.Fatalf("%d orphans, want %d; error %v", len(orphans), count, err)
+	}
+	return orphans
+}
+
+func TestOnlyTheWorkOfAWindowThatIsGoneIsOffered(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "recovery")
+	gone, alive := NewSlot(folder), NewSlot(folder)
+	lost := Work{engine.DefaultScenario().Moved(engine.JammerNode, engine.Point{Y: 7}), "plan.toml"}
+	must(t, gone.Keep(&lost))
+	must(t, alive.Keep(&Work{Scenario: engine.DefaultScenario()}))
+	wantOrphans(t, folder, 0)
+
+	must(t, gone.Release())
+	orphan := wantOrphans(t, folder, 1)[0]
+	if !orphan.Scenario.Equal(lost.Scenario) || orphan.Path != lost.Path {
+		t.Errorf("recovered %+v", orphan.Work)
+	}
+	wantOrphans(t, folder, 0) // It is claimed.
+
+	must(t, orphan.Close(nil))
+	must(t, alive.Close(nil))
+	must(t, alive.Keep(&lost)) // Too late.
+	if left, _ := os.ReadDir(folder); len(left) != 0 {
+		t.Errorf("files left behind: %v", left)
+	}
+}
+
+func TestFormat1IsRecovered(t *testing.T) {
+	folder := t.TempDir()
+	must(t, os.CopyFS(folder, os.DirFS("testdata")))
+	orphan := wantOrphans(t, folder, 1)[0]
+	if orphan.Path != "plan.toml" || orphan.Scenario.Adversary.Point != (engine.Point{X: -120, Y: 35}) {
+		t.Errorf("recovered %+v", orphan.Work)
+	}
+	must(t, orphan.Release())
+}
+
+func TestADamagedCopyIsReportedOnceAndKept(t *testing.T) {
+	folder := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(folder, "a.json"), []byte("{"), 0o600))
+	if _, err := Orphans(folder); err == nil {
+		t.Error("no error for a damaged copy")
+	}
+	wantOrphans(t, folder, 0)
+	_, err := os.Stat(filepath.Join(folder, "a.damaged"))
+	must(t, err)
+}
