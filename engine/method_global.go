@@ -1,6 +1,10 @@
 package engine
 
-import "context"
+import (
+	"context"
+
+	"covertlab/engine/internal/quasistatic"
+)
 
 var globalMethod = methodEntry{
 	name:        Global,
@@ -11,5 +15,20 @@ var globalMethod = methodEntry{
 
 func solveGlobal(ctx context.Context, b *linkBudget, _ Progress) (allocation, error) {
 	found, err := b.static.Global(ctx)
-	return allocation{chi: found.Chi, status: Converged, upperBound: Some(found.UpperBound)}, err
+	return boundedAllocation(found), err
+}
+
+// boundedAllocation converts the solution of a method that has an upper bound.
+func boundedAllocation(found quasistatic.Solution) allocation {
+	return allocation{
+		chi: found.Chi, status: Optimal.unlessLimited(found.Limited),
+		upperBound: Some(found.UpperBound), trace: found.Trace, boundTrace: found.BoundTrace,
+	}
+}
+
+func (s Status) unlessLimited(limited bool) Status {
+	if limited {
+		return Limit
+	}
+	return s
 }

@@ -7,7 +7,13 @@ import (
 
 // Search returns the optimum over all powers and all pilot lengths.
 func (p Problem) Search(ctx context.Context) (Solution, error) {
-	return p.searchPilots(ctx, (*workspace).optimalPowers)
+	found, err := p.searchPilots(ctx, (*workspace).optimalPowers)
+	if err == nil {
+		// Solved afresh, the powers are to the last bit those of any other
+		// method that arrives at this pilot length.
+		found.Chi = p.Powers(found.PilotLength)
+	}
+	return found, err
 }
 
 // Equal gives every band the same χ, fills the constraint, and takes the best

@@ -1,32 +1,95 @@
 package quasistatic
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 )
 
-// Global climbs from the equal split, moving budget towards the bands that
-// gain the most from it. Its upper bound gives every band the whole budget.
+const (
+	// Tolerance is the relative gap within which Global calls a point optimal.
+	Tolerance = 1e-6
+	// targetGap is the gap that Global works for.
+	targetGap = 1e-7
+	// boundPadding covers, many times over, what rounding and the root
+	// searches can take off an upper bound.
+	boundPadding = 1e-9
+)
+
+// Global returns the optimum with an upper bound that proves it. If the work
+// limit leaves a gap above Tolerance, the solution is marked Limited.
+//
+// Where links are strong, water-filling reaches a point that the Lagrangian
+// dual certifies at once. Otherwise the links that cannot be served are set
+// aside, and branch and bound decides among the rest.
 func (p Problem) Global(ctx context.Context) (Solution, error) {
-	chi := p.Equal()
-	share := make([]float64, len(chi))
-	for range 200 {
-		if err := ctx.Err(); err != nil {
-			return Solution{}, err
-		}
-		total := 0.0
-		for k, link := range p.Links {
-			at := costAt(chi[k])
-			share[k] = math.Max(at.value*link.Rate(chi[k]).Slope/at.slope, math.SmallestNonzeroFloat64)
-			total += share[k]
-		}
-		for k := range chi {
-			chi[k] = EtaInverse(p.budget() * share[k] / total)
-		}
+	// The limit counts evaluations of one link at one price.
+	const baseWork, workPerLink = 1_000_000, 2_000
+	return p.global(ctx, baseWork+workPerLink*len(p.Links))
+}
+
+func (p Problem) global(ctx context.Context, workLimit int) (Solution, error) {
+	most := EtaInverse(p.Epsilon)
+	if found, certified := p.fillAndCertify(most); certified {
+		return found, nil
 	}
-	bound := 0.0
-	for _, link := range p.Links {
-		bound += link.Rate(EtaInverse(p.Epsilon)).Effective
+	kept := p.contenders(most)
+	reduced := Problem{Links: make([]Link, len(kept)), Epsilon: p.Epsilon}
+	for i, k := range kept {
+		reduced.Links[i] = p.Links[k]
 	}
-	return Solution{Chi: chi, UpperBound: bound}, nil
+	found, err := reduced.branchAndBound(ctx, most, workLimit)
+	if err != nil {
+		return Solution{}, err
+	}
+	chi := make([]float64, len(p.Links))
+	for i, k := range kept {
+		chi[k] = found.Chi[i]
+	}
+	found.Chi = chi
+	return found, nil
+}
+
+func (p Problem) fillAndCertify(most float64) (found Solution, certified bool) {
+	if len(p.Links) == 1 {
+		return Solution{Chi: p.Equal(), UpperBound: p.Links[0].Rate(most).Effective * (1 + boundPadding)}, true
+	}
+	w, ok := p.waterFill(p.Equal(), most)
+	if !ok {
+		return Solution{}, false
+	}
+	chi, rate := w.allocation()
+	bound := w.dualBound()
+	return Solution{Chi: chi, UpperBound: bound * (1 + boundPadding)}, bound <= rate*(1+targetGap)
+}
+
+// contenders returns the links that an optimum may serve, highest gain first.
+//
+// At an optimum no link has a higher yield than a served one. Of any j links,
+// one has at most ε/j of the budget, and since η′ ≤ 1, a yield of at least its
+// r′ there. A link whose yield never gets that high is silent.
+func (p Problem) contenders(most float64) []int {
+	firstSlope := make([]float64, len(p.Links))
+	order := make([]int, len(p.Links))
+	for k, link := range p.Links {
+		order[k], firstSlope[k] = k, link.Rate(0).Slope
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(firstSlope[b], firstSlope[a]) })
+
+	needed := 0.0
+	for j := 1; j <= len(order) && firstSlope[order[j-1]] > needed; j *= 2 {
+		chi, lowest := EtaInverse(p.Epsilon/float64(j)), math.Inf(1)
+		for _, k := range order[:j] {
+			lowest = min(lowest, p.Links[k].Rate(chi).Slope)
+		}
+		needed = max(needed, lowest)
+	}
+	needed *= EtaSlope(most) * (1 - boundPadding)
+	order = slices.DeleteFunc(order, func(k int) bool { return firstSlope[k] < needed })
+
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(p.Links[b].Gain, p.Links[a].Gain), cmp.Compare(p.Links[a].Noise, p.Links[b].Noise))
+	})
+	return order
 }

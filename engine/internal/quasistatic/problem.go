@@ -34,7 +34,9 @@ type Solution struct {
 func (p Problem) SumRate(chi []float64) float64 {
 	sum := 0.0
 	for k, link := range p.Links {
-		sum += link.Rate(chi[k]).Effective
+		if chi[k] > 0 {
+			sum += link.Rate(chi[k]).Effective
+		}
 	}
 	return sum
 }

@@ -30,7 +30,8 @@ type Rate struct {
 	// bend is −χr″/r′, which rises from 0 towards 1.
 	bend float64
 	// margin is u = −ln Outage: the strongest jamming that the code survives.
-	margin float64
+	// marginGrowth is du/d ln χ.
+	margin, marginGrowth float64
 }
 
 // Rate returns the maximum over u > 0 of (1 − e⁻ᵘ)·ln(1 + Aχ/(b + u)), for
@@ -40,10 +41,21 @@ type Rate struct {
 // function eᵘ − 1 − u − b − t·H(γ), where H(γ) = (1 + γ)·ln(1 + γ)/γ − 1.
 // Halley's method finds it.
 func (l Link) Rate(chi float64) Rate {
+	return l.rateFrom(chi, l.guessMargin(l.Gain*chi))
+}
+
+// rateNear is Rate, made quicker by the rate at a nearby χ.
+func (l Link) rateNear(chi, nearChi float64, near Rate) Rate {
+	if chi > 2*nearChi || chi < nearChi/2 {
+		return l.Rate(chi)
+	}
+	return l.rateFrom(chi, near.margin+near.marginGrowth*2*(chi-nearChi)/(chi+nearChi))
+}
+
+func (l Link) rateFrom(chi, u float64) Rate {
 	// The error left after a step is about the cube of the step.
 	const lastStep = 1e-4
 	signal := l.Gain * chi
-	u := l.guessMargin(signal)
 	for range maxNewtonSteps {
 		step := l.marginStep(signal, u)
 		u -= step
@@ -87,7 +99,8 @@ func (l Link) rateAt(signal, u float64) Rate {
 		Code:      code,
 		Outage:    outage,
 		bend:      signal*marginSlope + h/(1+h)*(1-snr*marginSlope),
-		margin:    u,
+
+		margin: u, marginGrowth: signal * marginSlope,
 	}
 }
 
@@ -98,7 +111,7 @@ func codeTerms(snr float64) (code, h, hSlope float64) {
 		hSlope = 1./2 - g*(1./3-g*(1./4-g*(1./5-g*(1./6-g*(1./7-g*(1./8-g/9))))))
 		return g * (1 - g*hSlope), g * (1 - (1+g)*hSlope), hSlope
 	}
-	code = math.Log1p(snr)
+	code = math.Log(1 + snr)
 	perSNR := code / snr
 	return code, code + perSNR - 1, (1 - perSNR) / snr
 }

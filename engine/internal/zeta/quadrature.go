@@ -18,14 +18,14 @@ const (
 	panelOrder = 16
 )
 
-// Quadrature computes ζ(q, n) from its definition, to about 1e-11, for q > 0
+// quadrature computes ζ(q, n) from its definition, to about 1e-11, for q > 0
 // and real n ≥ 1. It takes milliseconds.
 //
 // Let a block's energy z have the density g of noise alone, a gamma law of
 // shape n, and let ρ(z) = f₀(z)/g(z). Then ζ = E[1/ρ] − 1 = E[(ρ − 1)²/ρ].
 // The second form does not cancel when ρ is near 1; the first has no long tail
 // when it is not.
-func Quadrature(q, n float64) float64 {
+func quadrature(q, n float64) float64 {
 	jamming := newJammingRule(q, n)
 	faint := q*math.Sqrt(n) < faintJamming
 	step := energyStep / math.Sqrt(n)

@@ -1,0 +1,76 @@
+// Package root finds where a function of one variable crosses zero.
+package root
+
+import "math"
+
+// maxSteps is ample for bisection alone to exhaust a float64.
+const maxSteps = 200
+
+// Point is an argument and the function's value there.
+type Point struct {
+	X, Value float64
+}
+
+// At evaluates f at x.
+func At(f func(float64) float64, x float64) Point {
+	return Point{x, f(x)}
+}
+
+// Between returns a root of the continuous function f, to within tolerance.
+// The values at a and b must not have the same sign.
+//
+// It is Chandrupatla's method:
+// inverse quadratic interpolation where the last three points allow it, and
+// bisection elsewhere.
+func Between(f func(float64) float64, a, b Point, tolerance float64) float64 {
+	fraction := 0.5
+	for range maxSteps {
+		width := math.Abs(b.X - a.X)
+		if a.Value == 0 || b.Value == 0 || width <= tolerance {
+			break
+		}
+		edge := tolerance / width / 2
+		next := At(f, a.X+min(max(fraction, edge), 1-edge)*(b.X-a.X))
+		if next.X == a.X || next.X == b.X {
+			break
+		}
+		dropped := a
+		if (next.Value < 0) != (a.Value < 0) {
+			dropped, b = b, a
+		}
+		a = next
+		fraction = interpolate(a, b, dropped)
+	}
+	if math.Abs(a.Value) < math.Abs(b.Value) {
+		return a.X
+	}
+	return b.X
+}
+
+// interpolate returns where to look next, as a fraction of the way from a to b.
+func interpolate(a, b, c Point) float64 {
+	x, y := (a.X-b.X)/(c.X-b.X), (a.Value-b.Value)/(c.Value-b.Value)
+	if monotone := y*y < x && (1-y)*(1-y) < 1-x; !monotone {
+		return 0.5
+	}
+	return a.Value/(b.Value-a.Value)*c.Value/(b.Value-c.Value) +
+		(c.X-a.X)/(b.X-a.X)*a.Value/(c.Value-a.Value)*b.Value/(c.Value-b.Value)
+}
+
+// Rising returns the root of the increasing function f, to within tolerance.
+// It brackets the root by strides that double, starting from guess. When there
+// is no root within reach of guess, it returns the farthest point tried.
+func Rising(f func(float64) float64, guess, stride, reach, tolerance float64) float64 {
+	near := At(f, guess)
+	if near.Value > 0 {
+		stride = -stride
+	}
+	for near.Value != 0 && math.Abs(near.X+stride-guess) <= reach {
+		far := At(f, near.X+stride)
+		if (far.Value > 0) != (near.Value > 0) {
+			return Between(f, near, far, tolerance)
+		}
+		near, stride = far, 2*stride
+	}
+	return near.X
+}
