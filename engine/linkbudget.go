@@ -100,13 +100,17 @@ func (s *Scenario) channelGains() []float64 {
 		switch r := &s.Receivers[i]; {
 		case r.ChannelGain.Set:
 			gains[i] = r.ChannelGain.Value
-		case s.QuasiStatic.Fading == DrawnFading:
+		case s.drawsFading():
 			gains[i] = mathext.GammaIncRegInv(antennas, level)
 		default:
 			gains[i] = antennas
 		}
 	}
 	return gains
+}
+
+func (s *Scenario) drawsFading() bool {
+	return s.Regime == QuasiStatic && s.QuasiStatic.Fading == DrawnFading
 }
 
 // chiOf returns the χ of each band in r, a result for the same scenario.

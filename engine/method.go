@@ -21,7 +21,10 @@ const (
 // regime is its default.
 var methods = []*methodEntry{
 	&globalMethod,
+	&polyblockMethod,
+	&scaMethod,
 	&searchMethod,
+	&alternatingMethod,
 	&equalMethod,
 	&exactMethod,
 	&manualMethod,

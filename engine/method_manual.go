@@ -34,15 +34,14 @@ func (f FastVaryingSettings) manualPilotLength() int {
 // length of r, a result for s. A scenario holds powers from −200 to 100 dBm: a
 // weaker one becomes silence, and a stronger one is lowered.
 func (s Scenario) Frozen(r Result) Scenario {
-	const weakest, strongest = -200, 100
 	s = s.Clone().WithMethod(Manual)
 	for i := range s.Receivers {
 		s.Receivers[i].PowerDBm = Optional{}
 		if i >= len(r.Receivers) {
 			continue
 		}
-		if power := r.Receivers[i].PowerDBm; power.Set && power.Value >= weakest {
-			s.Receivers[i].PowerDBm = Some(min(power.Value, strongest))
+		if power := r.Receivers[i].PowerDBm; power.Set && power.Value >= minPowerDBm {
+			s.Receivers[i].PowerDBm = Some(min(power.Value, maxPowerDBm))
 		}
 	}
 	if r.PilotLength > 0 {

@@ -8,6 +8,8 @@ const (
 	believablePowerMW = 1000
 	// maxCloseWarnings bounds the list of nodes that stand too close.
 	maxCloseWarnings = 5
+
+	noReceiverWarning = "No receiver is enabled, so nothing is sent."
 )
 
 // Warnings says where the scenario's geometry is beyond the model: nodes that
@@ -44,7 +46,7 @@ func (s Scenario) Warnings() []string {
 func (b *linkBudget) warnings(r Result) []string {
 	warnings := b.scenario.Warnings()
 	if len(b.bands) == 0 {
-		warnings = append(warnings, "No receiver is enabled, so nothing is sent.")
+		warnings = append(warnings, noReceiverWarning)
 	}
 	if r.TotalPowerMW > believablePowerMW {
 		warnings = append(warnings, fmt.Sprintf("The total transmit power is %.3g W, above 1 W; the model has no power limit.", r.TotalPowerMW/1000))

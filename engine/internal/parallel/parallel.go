@@ -19,8 +19,11 @@ func For(ctx context.Context, count int, work func(index int) error) error {
 	return ForWithProgress(ctx, count, nil, work)
 }
 
-// ForWithProgress is For that also reports the fraction done after each index.
-// The reports rise and come one at a time. progress may be nil.
+// maxReports keeps a long loop from flooding whoever shows its progress.
+const maxReports = 1000
+
+// ForWithProgress is For that also reports the fraction done. The reports rise
+// to 1 and come one at a time. progress may be nil.
 func ForWithProgress(ctx context.Context, count int, progress func(fraction float64), work func(index int) error) error {
 	l := loop{count: count, work: work, progress: progress}
 	var workers sync.WaitGroup
@@ -74,7 +77,9 @@ func (l *loop) do(index int) (err error) {
 		l.mu.Lock()
 		defer l.mu.Unlock()
 		l.done++
-		l.progress(float64(l.done) / float64(l.count))
+		if l.done%(1+(l.count-1)/maxReports) == 0 || l.done == l.count {
+			l.progress(float64(l.done) / float64(l.count))
+		}
 	}
 	return nil
 }

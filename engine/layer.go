@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"covertlab/engine/internal/typed"
+)
+
+// Layer names a quantity that can be drawn over the map.
+type Layer string
+
+// The layers that need no node.
+const (
+	// Coverage is the rate that one receiver alone would get at each point, with
+	// the first receiver's settings and the whole covertness budget.
+	Coverage Layer = "coverage"
+	// Exposure is the paper's bound, capped at 1, for an adversary standing at
+	// each point while the transmit powers stay as they are.
+	Exposure Layer = "exposure"
+)
+
+const movePrefix = "move:"
+
+// MoveLayer returns the layer that shows the best sum rate if n stood at each point.
+func MoveLayer(n Node) Layer {
+	return Layer(movePrefix + n.Key())
+}
+
+// layerKinds lists every kind of layer.
+var layerKinds = []*layerKind{
+	&coverageLayer,
+	&exposureLayer,
+	&moveLayer,
+}
+
+// layerKind is all that the engine knows of a kind of layer. Its functions get
+// the node that the layer's name ends in, or else the first receiver.
+type layerKind struct {
+	// name is the whole name or, with hasNode, what comes before the node's key.
+	name    string
+	hasNode bool
+	// inputs resets what this kind does not read in a scenario that it owns.
+	inputs   func(s Scenario, n Node) Scenario
+	describe func(s Scenario, n Node) string
+	// prepare gets a valid scenario from inputs.
+	prepare func(ctx context.Context, s Scenario, n Node) (valueAt, error)
+}
+
+// valueAt computes a layer at one point. It is called from several goroutines.
+type valueAt func(ctx context.Context, p Point) (float64, error)
+
+func (l Layer) parse(s Scenario) (*layerKind, Node, error) {
+	var names []string
+	for _, kind := range layerKinds {
+		if !kind.hasNode {
+			if string(l) == kind.name {
+				return kind, 0, nil
+			}
+			names = append(names, kind.name)
+			continue
+		}
+		if key, found := strings.CutPrefix(string(l), kind.name); found {
+			n, err := s.nodeWithKey(key)
+			return kind, n, err
+		}
+		names = append(names, kind.name+"NODE")
+	}
+	return nil, 0, refusal("layer", "%s is not one of %s, where NODE is %s", typed.Quote(string(l)), strings.Join(names, ", "), s.nodeKeys())
+}
+
+func (s Scenario) nodeWithKey(key string) (Node, error) {
+	for _, n := range s.Nodes() {
+		if n.Key() == key {
+			return n, nil
+		}
+	}
+	return 0, refusal("layer", "there is no node %s; a node is %s", typed.Quote(key), s.nodeKeys())
+}
+
+func (s Scenario) nodeKeys() string {
+	keys := "transmitter, jammer, adversary or receivers.1"
+	if len(s.Receivers) > 1 {
+		keys += fmt.Sprintf(" to receivers.%d", len(s.Receivers))
+	}
+	return keys
+}
+
+// Inputs returns s with all that the layer does not depend on reset. While the
+// inputs of two scenarios are Equal, their layers are the same. For a layer that
+// s does not have, it returns s.
+func (l Layer) Inputs(s Scenario) Scenario {
+	kind, n, err := l.parse(s)
+	if err != nil || len(s.Receivers) == 0 {
+		return s
+	}
+	return kind.inputs(s.Clone(), n).withoutUnread()
+}
+
+// Describe says in one line what the layer shows, and by which method. It is
+// empty for a layer that s does not have.
+func (l Layer) Describe(s Scenario) string {
+	kind, n, err := l.parse(s)
+	if err != nil {
+		return ""
+	}
+	return kind.describe(s, n)
+}
+
+// withoutUnread resets what the regime and the method of s do not read, to
+// values that are valid. It changes the receivers in place.
+func (s Scenario) withoutUnread() Scenario {
+	blank, method := DefaultScenario(), s.Method()
+	// In the quasi-static regime, the adversary's noise counts only in the true
+	// total variation at a finite number of samples.
+	hearsNoise := s.Regime == FastVarying || method == Exact
+	s.Name = ""
+	if !s.drawsFading() {
+		s.Seed = blank.Seed
+	}
+	if !hearsNoise {
+		s.Adversary.NoiseDBm, s.QuasiStatic.Samples = blank.Adversary.NoiseDBm, 0
+	}
+	if method != Manual {
+		s.FastVarying.PilotLength = 0
+	}
+	if s.Regime == FastVarying {
+		s.QuasiStatic = blank.QuasiStatic
+	} else {
+		s.FastVarying, s.Transmitter.NoiseDBm = blank.FastVarying, blank.Transmitter.NoiseDBm
+	}
+	plain := NewReceiver("", Point{})
+	for i, r := range s.Receivers {
+		kept := plain
+		if kept.Enabled = r.Enabled; r.Enabled {
+			kept.Point, kept.NoiseDBm, kept.JammingDBm = r.Point, r.NoiseDBm, r.JammingDBm
+			if s.Regime == FastVarying {
+				kept.PilotDBm = r.PilotDBm
+			} else {
+				kept.ChannelGain = r.ChannelGain
+			}
+			if hearsNoise {
+				kept.AdversaryNoiseDBm = r.AdversaryNoiseDBm
+			}
+			if method == Manual {
+				kept.PowerDBm = r.PowerDBm
+			}
+		}
+		s.Receivers[i] = kept
+	}
+	return s
+}

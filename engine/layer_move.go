@@ -1,0 +1,50 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"strings"
+)
+
+var moveLayer = layerKind{
+	name:    movePrefix,
+	hasNode: true,
+	inputs:  moveInputs,
+	describe: func(s Scenario, n Node) string {
+		name := s.NodeName(n)
+		if !n.IsReceiver() {
+			name = "the " + strings.ToLower(name)
+		}
+		return fmt.Sprintf("Best sum rate if %s stood at each point (method %s)", name, s.Regime.bestMethod())
+	},
+	prepare: prepareMove,
+}
+
+// bestMethod returns the method that finds the optimum of the paper's problem.
+func (r Regime) bestMethod() Method {
+	if r == FastVarying {
+		return ES
+	}
+	return Global
+}
+
+func moveInputs(s Scenario, n Node) Scenario {
+	return s.WithMethod(s.Regime.bestMethod()).Moved(n, Point{})
+}
+
+func prepareMove(_ context.Context, s Scenario, n Node) (valueAt, error) {
+	if s.drawsFading() {
+		// Drawing is slow, and gives the same at every point.
+		for i, gain := range s.channelGains() {
+			s.Receivers[i].ChannelGain = Some(gain)
+		}
+	}
+	return func(ctx context.Context, p Point) (float64, error) {
+		b := newLinkBudget(s.Moved(n, p))
+		a, err := b.allocate(ctx, nil)
+		if err != nil {
+			return 0, err
+		}
+		return b.sumRate(a), nil
+	}, nil
+}

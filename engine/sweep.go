@@ -1,0 +1,193 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"covertlab/engine/internal/parallel"
+	"covertlab/engine/internal/typed"
+)
+
+// dropStream keeps the seeds of drops apart from the seed's other uses.
+const dropStream = 0xd409 << 32
+
+// Sweep computes curves of the sum rate, on all cores. A faulty or oversized
+// spec is refused with an *InputError before any work is done.
+func Sweep(ctx context.Context, s Scenario, spec SweepSpec, progress Progress) (SweepResult, error) {
+	w, err := newSweeper(s, spec)
+	if err != nil {
+		return SweepResult{}, err
+	}
+	drops := max(1, spec.Drops)
+	rates := make([]float64, len(w.series)*spec.Steps*drops)
+	err = parallel.ForWithProgress(ctx, len(rates), progress, func(i int) (err error) {
+		point := i / drops
+		rates[i], err = w.solve(ctx, &w.series[point/spec.Steps], w.x[point%spec.Steps], i%drops)
+		return err
+	})
+	if err != nil {
+		return SweepResult{}, err
+	}
+	for i := range w.series {
+		w.series[i].X = slices.Clone(w.x)
+		w.series[i].summarise(rates[i*spec.Steps*drops:][:spec.Steps*drops], drops)
+	}
+	return SweepResult{Spec: w.spec, Series: w.series, Warnings: w.warnings(len(rates))}, nil
+}
+
+// sweeper is a checked sweep.
+type sweeper struct {
+	scenario Scenario
+	spec     SweepSpec
+	// axes holds Vary, and then By if there is one.
+	axes   []sweepAxis
+	x      []float64
+	series []SweepSeries
+	notes  sweepNotes
+}
+
+func newSweeper(s Scenario, spec SweepSpec) (*sweeper, error) {
+	if err := s.checkFields(); err != nil {
+		return nil, err
+	}
+	spec.Methods, spec.ByValues = slices.Clone(spec.Methods), slices.Clone(spec.ByValues)
+	if len(spec.Methods) == 0 {
+		spec.Methods = []Method{s.Method()}
+	}
+	for _, err := range []error{spec.checkRange(), spec.checkMethods(s.Regime), spec.checkSize(), spec.checkDisc()} {
+		if err != nil {
+			return nil, err
+		}
+	}
+	if spec.Drops > 0 && spec.Radius == 0 {
+		spec.Centre, spec.Radius = s.receiverDisc()
+	}
+	w := &sweeper{scenario: s, spec: spec}
+	if err := w.findAxes(); err != nil {
+		return nil, err
+	}
+	w.listSeries()
+	if err := w.checkEnds(); err != nil {
+		return nil, err
+	}
+	w.x = make([]float64, spec.Steps)
+	for step := range w.x {
+		w.x[step] = w.axes[0].rounded(spec.value(step))
+	}
+	return w, nil
+}
+
+func (w *sweeper) findAxes() error {
+	for _, key := range []*string{&w.spec.Vary, &w.spec.By} {
+		if *key == "" {
+			continue
+		}
+		axis, err := newSweepAxis(*key)
+		if err != nil {
+			return err
+		}
+		*key = axis.key
+		w.axes = append(w.axes, axis)
+	}
+	if len(w.axes) == 2 && w.axes[0].overlaps(w.axes[1]) {
+		return refusal(w.spec.By, "the second field must differ from the one on the x axis")
+	}
+	return nil
+}
+
+func (w *sweeper) listSeries() {
+	for _, m := range w.spec.Methods {
+		if w.spec.By == "" {
+			w.series = append(w.series, SweepSeries{Method: m})
+		}
+		for _, value := range w.spec.ByValues {
+			w.series = append(w.series, SweepSeries{Method: m, ByValue: Some(w.axes[1].rounded(value))})
+		}
+	}
+}
+
+// checkEnds validates both ends of every curve. Every limit is a range, so all
+// that lies between is valid too.
+func (w *sweeper) checkEnds() error {
+	for i := range w.series {
+		for _, x := range []float64{w.spec.From, w.spec.To} {
+			s, err := w.scenarioAt(&w.series[i], x, 0)
+			if err != nil {
+				return err
+			}
+			if err := s.Validate(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// scenarioAt drops the receivers after the seed has been set, and before any
+// field of theirs is.
+func (w *sweeper) scenarioAt(series *SweepSeries, x float64, drop int) (Scenario, error) {
+	s, values := w.scenario.WithMethod(series.Method), [...]float64{x, series.ByValue.Value}
+	for _, ofReceivers := range []bool{false, true} {
+		if ofReceivers && w.spec.Drops > 0 {
+			s = s.dropped(drop, w.spec.Centre, w.spec.Radius)
+		}
+		for i, axis := range w.axes {
+			if axis.field.perReceiver() != ofReceivers {
+				continue
+			}
+			var err error
+			if s, err = s.WithNumber(axis.key, values[i]); err != nil {
+				return s, err
+			}
+		}
+	}
+	return s, nil
+}
+
+// dropped gives the receivers new places, and s a new seed for their fading.
+func (s Scenario) dropped(drop int, centre Point, radius float64) Scenario {
+	s.Seed = int64(rand.NewPCG(uint64(s.Seed), dropStream+uint64(drop)).Uint64())
+	placed := s.Scattered(len(s.Receivers), centre, radius, s.Seed)
+	for k, r := range s.Receivers {
+		r.Point = placed.Receivers[k].Point
+		placed.Receivers[k] = r
+	}
+	return placed
+}
+
+func (w *sweeper) solve(ctx context.Context, series *SweepSeries, x float64, drop int) (float64, error) {
+	s, err := w.scenarioAt(series, x, drop)
+	if err != nil {
+		return 0, err
+	}
+	b := newLinkBudget(s)
+	a, err := b.allocate(ctx, nil)
+	if err != nil {
+		return 0, fmt.Errorf("%s at %s = %s: %w", series.Method, w.spec.Vary, typed.Format(x), err)
+	}
+	w.notes.count(s, a)
+	return b.sumRate(a), nil
+}
+
+// summarise takes the mean of each point's drops, with Student's 95% interval.
+func (c *SweepSeries) summarise(rates []float64, drops int) {
+	if drops == 1 {
+		c.SumRate = slices.Clip(rates)
+		return
+	}
+	n := float64(drops)
+	perDeviation := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) / math.Sqrt(n)
+	for sample := range slices.Chunk(rates, drops) {
+		mean, variance := stat.MeanVariance(sample, nil)
+		reach := perDeviation * math.Sqrt(max(variance, 0))
+		c.SumRate = append(c.SumRate, mean)
+		c.Low = append(c.Low, max(mean-reach, 0))
+		c.High = append(c.High, mean+reach)
+	}
+}

@@ -1,0 +1,161 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"covertlab/engine/internal/typed"
+)
+
+// The limits of a sweep keep its memory under about 100 MB.
+const (
+	maxSweepSteps  = 1_000_000
+	maxSweepDrops  = 100_000
+	maxSweepCurves = 64
+	maxSweepSolves = 5_000_000
+	// smallestDisc is the least radius of a fitted disc, in metres: the paper's.
+	smallestDisc = 30
+)
+
+// SweepSpec says which curves of the sum rate to compute.
+type SweepSpec struct {
+	// Vary is the dotted key of the numeric field on the x axis. It takes Steps
+	// values, From and To among them, spaced evenly or, with Log, by equal
+	// factors. They are rounded for an integer field, and so may repeat.
+	Vary     string
+	From, To float64
+	Steps    int
+	Log      bool
+	// Methods each get a curve. Empty means the scenario's method.
+	Methods []Method
+	// By is an optional second field: each method gets a curve for each of ByValues.
+	By       string
+	ByValues []float64
+	// Drops, when above zero, makes each point the mean over that many random
+	// placings of the receivers, which keep their other settings. Every point of
+	// every curve uses the same placings and the same fading.
+	Drops int
+	// Centre and Radius give the disc of the drops. A Radius of zero fits a disc
+	// around the enabled receivers, of at least 30 m.
+	Centre Point
+	Radius float64
+}
+
+// sweepAxis is a numeric field that a sweep sets.
+type sweepAxis struct {
+	address
+	key string
+}
+
+func newSweepAxis(key string) (sweepAxis, error) {
+	a, err := parseKey(key)
+	if err != nil {
+		return sweepAxis{}, err
+	}
+	if !a.field.numeric() {
+		return sweepAxis{}, refusal(a.key(), "only a field that holds a number can be swept")
+	}
+	return sweepAxis{a, a.key()}, nil
+}
+
+func (a sweepAxis) rounded(value float64) float64 {
+	if a.field.Kind == IntegerField {
+		return math.Round(value)
+	}
+	return value
+}
+
+// overlaps reports whether setting one axis would undo the other.
+func (a sweepAxis) overlaps(b sweepAxis) bool {
+	return a.field == b.field && (a.receiver == b.receiver || a.receiver == everyReceiver || b.receiver == everyReceiver)
+}
+
+func (spec *SweepSpec) checkRange() error {
+	switch {
+	case spec.Vary == "":
+		return refusal("vary", "a sweep needs a field to vary")
+	case spec.Steps == 1 && spec.From == spec.To:
+	case spec.Steps < 2 || spec.Steps > maxSweepSteps:
+		return refusal("steps", "%d is outside the range 2 to %d", spec.Steps, maxSweepSteps)
+	}
+	if spec.Log && !(spec.From > 0 && spec.To > 0) {
+		return refusal("log", "a logarithmic sweep needs both ends above zero, not %s and %s", typed.Format(spec.From), typed.Format(spec.To))
+	}
+	return nil
+}
+
+func (spec *SweepSpec) checkSize() error {
+	curves := len(spec.Methods) * max(1, len(spec.ByValues))
+	switch {
+	case spec.By == "" && len(spec.ByValues) > 0:
+		return refusal("by", "there are values for a second field, but no field")
+	case spec.By != "" && len(spec.ByValues) == 0:
+		return refusal("by", "the second field needs at least one value")
+	case curves > maxSweepCurves:
+		return refusal("by", "%d curves are more than the %d that a sweep may have", curves, maxSweepCurves)
+	case spec.Drops < 0 || spec.Drops > maxSweepDrops:
+		return refusal("drops", "%d is outside the range 0 to %d", spec.Drops, maxSweepDrops)
+	}
+	if solves := int64(curves) * int64(spec.Steps) * int64(max(1, spec.Drops)); solves > maxSweepSolves {
+		return refusal("steps", "steps × curves × drops is %d solves, more than the %d that a sweep may have", solves, maxSweepSolves)
+	}
+	return nil
+}
+
+func (spec *SweepSpec) checkMethods(regime Regime) error {
+	offered := regime.Methods()
+	for i, m := range spec.Methods {
+		if !slices.Contains(offered, m) {
+			return refusal("method", "%s is not one of the %s methods: %s",
+				typed.Quote(string(m)), regime, strings.Join(choiceTexts(offered...), ", "))
+		}
+		if slices.Contains(spec.Methods[:i], m) {
+			return refusal("method", "%s is listed twice", m)
+		}
+	}
+	return nil
+}
+
+func (spec *SweepSpec) checkDisc() error {
+	if !(spec.Radius >= 0 && spec.Radius <= 3*MaxCoordinate) {
+		return refusal("radius", "%s m is outside the range 0 to %s m", typed.Format(spec.Radius), typed.Format(3*MaxCoordinate))
+	}
+	if !spec.Centre.within(MaxCoordinate) {
+		return refusal("centre", "%s is more than %s m from an axis", spec.Centre.text(), typed.Format(MaxCoordinate))
+	}
+	return nil
+}
+
+// value returns the x of a step. The ends are exact, and nothing lies beyond them.
+func (spec *SweepSpec) value(step int) float64 {
+	last := spec.Steps - 1
+	switch step {
+	case 0:
+		return spec.From
+	case last:
+		return spec.To
+	}
+	between := func(from, to float64) float64 {
+		return (from*float64(last-step) + to*float64(step)) / float64(last)
+	}
+	x := between(spec.From, spec.To)
+	if spec.Log {
+		x = math.Pow(10, between(math.Log10(spec.From), math.Log10(spec.To)))
+	}
+	return min(max(x, min(spec.From, spec.To)), max(spec.From, spec.To))
+}
+
+// receiverDisc returns the disc about the enabled receivers' centroid that holds them.
+func (s Scenario) receiverDisc() (centre Point, radius float64) {
+	enabled := slices.DeleteFunc(slices.Clone(s.Receivers), func(r Receiver) bool { return !r.Enabled })
+	for _, r := range enabled {
+		centre.X += r.X / float64(len(enabled))
+		centre.Y += r.Y / float64(len(enabled))
+	}
+	radius = smallestDisc
+	for _, r := range enabled {
+		radius = max(radius, centre.Distance(r.Point))
+	}
+	return centre, radius
+}
