@@ -18,6 +18,8 @@ const (
 	maxVisits         = 1_500_000_000
 	// visitsPerProjection is the cost of projecting one coordinate.
 	visitsPerProjection = 500
+	// projectionTolerance is the relative accuracy of a projection.
+	projectionTolerance = 1e-14
 )
 
 // PolyblockStep is one iteration, as an observer sees it. Its slices are valid
@@ -103,8 +105,13 @@ func (b *polyblock) hopeless(rate float64) bool {
 
 // top returns the vertex with the highest sum rate.
 func (b *polyblock) top() (chi []float64, rate float64) {
-	rate = slices.Max(b.vertices.sums)
-	chi, _ = b.vertices.at(slices.Index(b.vertices.sums, rate))
+	best := 0
+	for i, sum := range b.vertices.sums {
+		if sum > rate {
+			best, rate = i, sum
+		}
+	}
+	chi, _ = b.vertices.at(best)
 	return chi, rate
 }
 
@@ -125,7 +132,10 @@ func (b *polyblock) project(vertex []float64) (chi, rates []float64) {
 	}
 	if above := root.At(excess, math.Log(highest)); above.Value > 0 {
 		below := root.At(excess, math.Log(b.Epsilon/float64(2*len(vertex))))
-		excess(root.Between(excess, below, above, budgetMargin/8))
+		logLeft := root.Between(excess, below, above, projectionTolerance)
+		for back := projectionTolerance; excess(logLeft) > budgetMargin/2; back *= 2 {
+			logLeft -= back
+		}
 	}
 	rates, sum := b.rates(chi)
 	if sum > b.bestRate {
