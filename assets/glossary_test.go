@@ -1,0 +1,60 @@
+package assets_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"covertlab/assets"
+	"covertlab/engine"
+)
+
+func TestEveryFieldLeadsToOneTermWithItsSymbol(t *testing.T) {
+	termsByKey := map[string][]assets.Term{}
+	for _, term := range assets.Glossary() {
+		for _, key := range term.Keys {
+			termsByKey[key] = append(termsByKey[key], term)
+		}
+	}
+	for _, field := range engine.Fields() {
+		terms := termsByKey[field.Key]
+		if len(terms) != 1 || field.Symbol != "" && terms[0].Symbol != field.Symbol {
+			t.Errorf("%s, with the symbol %q, leads to %+v", field.Key, field.Symbol, terms)
+		}
+		delete(termsByKey, field.Key)
+	}
+	for key := range termsByKey {
+		t.Errorf("%s is not a field", key)
+	}
+}
+
+func TestGlossaryHasWhatTheResultsShow(t *testing.T) {
+	for _, word := range []string{
+		"χ", "η", "ζ", "V", "K", "τ", "Outage", "Budget share", "dBm", "nats", "ROC", "Sum rate", "Paper's bound", "true value",
+		"Coverage", "Exposure", "SCA", "POA", "AO", "ES",
+		engine.Global.Label(), engine.Equal.Label(), engine.Exact.Label(), engine.Manual.Label(), engine.ES.Label(),
+	} {
+		explains := func(term assets.Term) bool {
+			return term.Symbol == word || len([]rune(word)) > 1 && strings.Contains(term.Name, word)
+		}
+		if !slices.ContainsFunc(assets.Glossary(), explains) {
+			t.Errorf("no term explains %s", word)
+		}
+	}
+}
+
+func TestReferenceTextsArePlainAndDistinct(t *testing.T) {
+	texts := map[string]string{}
+	add := func(title, text string) {
+		if texts[title] != "" || !strings.HasSuffix(text, ".") || strings.ContainsAny(title+text, "_*$`\n") || strings.Contains(text, "  ") {
+			t.Errorf("%q is repeated, or is not plain sentences: %q", title, text)
+		}
+		texts[title] = text
+	}
+	for _, term := range assets.Glossary() {
+		add(term.Name, term.Meaning)
+	}
+	for _, assumption := range assets.Assumptions() {
+		add(assumption.Title, assumption.Text)
+	}
+}
