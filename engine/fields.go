@@ -71,7 +71,8 @@ var scenarioFields = []Field{
 	coordinate("adversary", "Adversary", "x", func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.X} }),
 	coordinate("adversary", "Adversary", "y", func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.Y} }),
 	powerField(Field{
-		Key: "adversary.noise_dbm", Label: "Noise", Name: "Adversary noise", Symbol: "σ²_A", Default: "-80",
+		Key: "adversary.noise_dbm", Label: "Noise", Name: "Adversary noise", Symbol: "σ²_A",
+		Default: "-80", Slider: Span{From: -100, To: -40},
 		Help: "The adversary's own noise in each band.",
 		slot: func(s *Scenario, _ int) slot { return slot{number: &s.Adversary.NoiseDBm} },
 	}),
@@ -109,7 +110,7 @@ var scenarioFields = []Field{
 	},
 	{
 		Key: pilotLengthKey, Label: "Pilot length", Name: "Pilot length", Symbol: "N_t", Unit: "symbols",
-		Kind: IntegerField, Min: 1, Max: maxBlockLength - 1, Optional: true, Regime: FastVarying,
+		Kind: IntegerField, Min: 1, Max: maxBlockLength - 1, Optional: true, Regime: FastVarying, Slider: Span{From: 1, To: 99},
 		Help: "The pilots in each block under the manual method; without a value, a tenth of the block.",
 		slot: func(s *Scenario, _ int) slot { return slot{count: &s.FastVarying.PilotLength} },
 	},
