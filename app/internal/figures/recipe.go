@@ -30,7 +30,9 @@ var builders = map[Kind]func(context.Context, Recipe, engine.Progress) (plots.Fi
 	Allocation:  buildAllocation,
 	Convergence: buildConvergence,
 	Comparison:  buildComparison,
+	Sweep:       buildSweep,
 	Adversary:   buildAdversary,
+	Map:         buildMap,
 }
 
 // Recipe is all that is needed to make a figure again.
@@ -45,6 +47,7 @@ type Recipe struct {
 	Size string
 	DPI  int
 
+	Sweep engine.SweepSpec
 	// Now, where set, is the scenario's sum rate, which a Sweep marks.
 	Now engine.Optional
 

@@ -72,10 +72,14 @@ func (l *shortList[T]) UnmarshalJSON(text []byte) error {
 }
 
 func (r Recipe) encode() ([]byte, error) {
-	e := r.Extent
+	s, e := r.Sweep, r.Extent
 	stored := storedRecipe{
 		Version: storedVersion, Kind: r.Kind, Unit: r.Unit,
 		Title: r.Title, XLabel: r.XLabel, YLabel: r.YLabel, Size: r.Size, DPI: r.DPI,
+		Sweep: storedSweep{
+			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
+			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: [2]float64{s.Centre.X, s.Centre.Y}, Radius: s.Radius,
+		},
 		Now:   nullable(r.Now),
 		Layer: r.Layer, Extent: [4]float64{e.Min.X, e.Min.Y, e.Max.X, e.Max.Y}, Columns: r.Columns, Rows: r.Rows,
 		Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
@@ -127,10 +131,14 @@ func decodeRecipe(note []byte) (Recipe, error) {
 }
 
 func (stored storedRecipe) recipe() Recipe {
-	e := stored.Extent
+	s, e := stored.Sweep, stored.Extent
 	return Recipe{
 		Kind: stored.Kind, Scenario: engine.DefaultScenario(), Unit: stored.Unit,
 		Title: stored.Title, XLabel: stored.XLabel, YLabel: stored.YLabel, Size: stored.Size, DPI: stored.DPI,
+		Sweep: engine.SweepSpec{
+			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
+			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: engine.Point{X: s.Centre[0], Y: s.Centre[1]}, Radius: s.Radius,
+		},
 		Now:   optional(stored.Now),
 		Layer: stored.Layer, Columns: stored.Columns, Rows: stored.Rows,
 		Extent: engine.Extent{Min: engine.Point{X: e[0], Y: e[1]}, Max: engine.Point{X: e[2], Y: e[3]}},

@@ -1,0 +1,61 @@
+package figures
+
+import (
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// fieldAxis labels an axis with a field's name, symbol and unit.
+func fieldAxis(s engine.Scenario, key string) plots.Axis {
+	field, err := engine.LookupField(key)
+	if err != nil {
+		return plots.Axis{Label: plots.Plain(key)}
+	}
+	return plots.Axis{
+		Label: joined(" ", fieldName(field), symbolOf(field), ownerOf(s, key)),
+		Unit:  field.Unit, Integer: field.Kind == engine.IntegerField,
+	}
+}
+
+// fieldValue states a value for a legend, such as "Q = 25 dBm".
+func fieldValue(s engine.Scenario, key string, value float64) plots.Text {
+	const typedDigits = 6
+	field, err := engine.LookupField(key)
+	if err != nil {
+		field.Name = key
+	}
+	name := symbolOf(field)
+	if name == "" {
+		name = fieldName(field)
+	}
+	return joined(" ", name, ownerOf(s, key), "=", plots.Value(value, typedDigits), plots.Plain(field.Unit))
+}
+
+// fieldName sets the x or y that ends a coordinate's name as a symbol.
+func fieldName(field engine.Field) plots.Text {
+	for _, coordinate := range []string{"x", "y"} {
+		if node, ok := strings.CutSuffix(field.Name, " "+coordinate); ok {
+			return plots.Textf("%s $%s$", node, coordinate)
+		}
+	}
+	return plots.Plain(field.Name)
+}
+
+func symbolOf(field engine.Field) plots.Text {
+	if field.Symbol == "" || strings.HasSuffix(field.Name, " "+field.Symbol) {
+		return ""
+	}
+	return symbolText(field.Symbol)
+}
+
+// ownerOf names the receiver of a key such as "receivers.2.x".
+func ownerOf(s engine.Scenario, key string) plots.Text {
+	for i := range s.Receivers {
+		if n := engine.Node(i); strings.HasPrefix(strings.ToLower(key), n.Key()+".") {
+			return plots.Textf("of %s", s.NodeName(n))
+		}
+	}
+	return ""
+}

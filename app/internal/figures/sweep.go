@@ -1,0 +1,66 @@
+package figures
+
+import (
+	"context"
+	"slices"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+func buildSweep(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
+	result, err := engine.Sweep(ctx, r.Scenario, r.Sweep, progress)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	return SweepFigure(r.Scenario, result, r.Now, r.Unit), nil
+}
+
+// SweepFigure shows the sum rate against a field of s. Where now, the sum rate
+// of s itself, is set and s lies within the sweep, a star marks it.
+func SweepFigure(s engine.Scenario, r engine.SweepResult, now engine.Optional, u plots.RateUnit) plots.Figure {
+	panel := plots.Panel{X: fieldAxis(s, r.Spec.Vary), Y: plots.RateAxis("Sum rate", u), Series: sweepSeries(s, r)}
+	panel.X.Log = r.Spec.Log
+	here, err := s.Number(r.Spec.Vary)
+	if err == nil && here.Set && now.Set && here.Value >= min(r.Spec.From, r.Spec.To) && here.Value <= max(r.Spec.From, r.Spec.To) {
+		panel.Marks = []plots.Mark{{Name: "This scenario", At: engine.Point{X: here.Value, Y: now.Value}, Marker: plots.Star, Size: 1.15}}
+	}
+	f := plots.Figure{Panels: []plots.Panel{panel}}
+	if r.Spec.Drops > 1 {
+		f.Note = plots.Textf("Mean of %d random drops of the receivers, with 95%% confidence bands.", r.Spec.Drops)
+	} else if r.Spec.Drops == 1 {
+		f.Note = "One random drop of the receivers."
+	}
+	return f
+}
+
+// sweepSeries gives each value of the second field a colour, and each method
+// a dash. With only one of the two, colour and dash change together.
+func sweepSeries(s engine.Scenario, r engine.SweepResult) []plots.Series {
+	var methods []engine.Method
+	var values []engine.Optional
+	for _, curve := range r.Series {
+		if !slices.Contains(methods, curve.Method) {
+			methods = append(methods, curve.Method)
+		}
+		if !slices.Contains(values, curve.ByValue) {
+			values = append(values, curve.ByValue)
+		}
+	}
+	series := make([]plots.Series, len(r.Series))
+	for i, curve := range r.Series {
+		var method, value plots.Text
+		if curve.ByValue.Set {
+			value = fieldValue(s, r.Spec.By, curve.ByValue.Value)
+		}
+		if len(methods) > 1 || value == "" {
+			method = plots.Plain(curve.Method.Label())
+		}
+		style := plots.Paired(i)
+		if len(methods) > 1 && len(values) > 1 {
+			style = plots.Crossed(slices.Index(values, curve.ByValue), slices.Index(methods, curve.Method))
+		}
+		series[i] = plots.Series{Name: joined(", ", method, value), X: curve.X, Y: curve.SumRate, Low: curve.Low, High: curve.High, Style: style}
+	}
+	return series
+}
