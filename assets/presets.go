@@ -1,0 +1,49 @@
+// Package assets holds the files that are built into the program.
+package assets
+
+import "embed"
+
+//go:embed presets/*.toml
+var presetFiles embed.FS
+
+// Preset is a scenario that shows something.
+type Preset struct {
+	// Name is the file's, and what "covertlab new" takes.
+	Name  string
+	Title string
+	// Notice is one line on what to notice. A test checks each against the engine.
+	Notice string
+	TOML   []byte
+}
+
+// Presets lists the presets in the order of the menu, the paper's scenario first.
+func Presets() []Preset {
+	presets := []Preset{
+		{Name: "static-default", Title: "The paper, quasi-static",
+			Notice: "Nearer receivers get more of the budget, yet an equal split would lose less than 1%."},
+		{Name: "fast-default", Title: "The paper, fast-varying",
+			Notice: "The paper's bound is at ε, but the true total variation is only about 60% of it."},
+		{Name: "close-jammer", Title: "A jammer beside the adversary",
+			Notice: "The jammer is only 60 m closer than in the paper, and the rate has tripled."},
+		{Name: "near-and-far", Title: "Near and far",
+			Notice: "The best allocation gives nothing at all to the receivers on the jammer's side."},
+		{Name: "twins", Title: "Twelve twins",
+			Notice: "Twelve identical receivers share one spot, and it is best to serve only four of them."},
+		{Name: "crowd", Title: "A crowd of 64",
+			Notice: "All 64 receivers share one budget, and the nearer half gets most of the rate."},
+		{Name: "weak-pilots", Title: "Weak pilots",
+			Notice: "With pilots at −15 dBm, nearly half of each block goes to learning the channel."},
+		{Name: "loud-jammer", Title: "A loud jammer",
+			Notice: "The paper's bound is so cautious here that the exact method gets ten times the rate."},
+		{Name: "caught", Title: "Caught",
+			Notice: "These powers were covert with the adversary 150 m away. It has come closer."},
+	}
+	for i := range presets {
+		data, err := presetFiles.ReadFile("presets/" + presets[i].Name + ".toml")
+		if err != nil {
+			panic(err) // the name is misspelt above
+		}
+		presets[i].TOML = data
+	}
+	return presets
+}
