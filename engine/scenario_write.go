@@ -21,6 +21,9 @@ func (s Scenario) CommentedTOML() []byte {
 
 func (s Scenario) write(commented bool) []byte {
 	var out bytes.Buffer
+	if commented {
+		out.WriteString("# Every node needs x and y, in metres with y pointing up. All other keys may be left out.\n\n")
+	}
 	fmt.Fprintf(&out, "%s = %d\n", formatKey, fileFormat)
 	section := ""
 	for i := range scenarioFields {
@@ -61,7 +64,7 @@ func (f *Field) writeEntry(out *bytes.Buffer, text string, commented bool) {
 	switch {
 	case commented && text == "":
 		fmt.Fprintf(out, "# %s\n%-*s # %s\n", f.Help, commentColumn, "# "+f.leaf()+" =", f.summary())
-	case commented:
+	case commented && !f.required():
 		line := fmt.Sprintf("%-*s # %s", commentColumn, f.leaf()+" = "+text, f.summary())
 		fmt.Fprintf(out, "# %s\n%s\n", f.Help, line)
 	case text != "":

@@ -1,0 +1,110 @@
+// Package cli is the command line. It calls the same functions as the window.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+)
+
+// The exit statuses, which scripts depend on.
+const (
+	exitDone     = 0
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+// Program is the command line and what it is connected to.
+type Program struct {
+	Version string
+	// OpenWindow runs the window until it is closed, on the file at path unless
+	// that is empty. It is nil in the headless build.
+	OpenWindow func(path string) error
+
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// commands lists the commands in the order of the help.
+func (p Program) commands() []*cobra.Command {
+	return []*cobra.Command{
+		p.newCommand(),
+		p.solveCommand(),
+	}
+}
+
+func init() {
+	// Cobra would refuse to start from a double click on Windows.
+	cobra.MousetrapHelpText = ""
+	cobra.EnableCommandSorting = false
+}
+
+// Run carries out the arguments that follow the program's name, and returns the exit status.
+func (p Program) Run(ctx context.Context, args []string) int {
+	root := p.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // for nil, cobra would read os.Args
+
+	understood := false
+	release := func() {}
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
+			return err
+		}
+		understood = true
+		if cmd != root { // the window deals with signals itself
+			release = cancelOnInterrupt(cmd)
+		}
+		return nil
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	release()
+
+	_, refused := errors.AsType[*engine.InputError](err)
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, context.Canceled):
+		p.tell("cancelled")
+		return exitFailure
+	case !understood:
+		p.tell("%v\nSee '%s --help'.", err, cmd.CommandPath())
+		return exitBadInput
+	case refused:
+		p.tell("%v", err)
+		return exitBadInput
+	default:
+		p.tell("%v", err)
+		return exitFailure
+	}
+}
+
+// cancelOnInterrupt makes Ctrl-C cancel the command, and a second one kill the program.
+func cancelOnInterrupt(cmd *cobra.Command) (release func()) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
+	context.AfterFunc(ctx, stop)
+	cmd.SetContext(ctx)
+	return stop
+}
+
+// badInput returns an error that ends the program with exit status 2.
+func badInput(format string, args ...any) error {
+	return &engine.InputError{Message: fmt.Sprintf(format, args...)}
+}
+
+// tell writes a message to standard error.
+func (p Program) tell(format string, args ...any) {
+	fmt.Fprintf(p.Stderr, "covertlab: "+format+"\n", args...)
+}
+
+func (p Program) warn(warnings ...string) {
+	for _, warning := range warnings {
+		p.tell("warning: %s", oneLine(warning))
+	}
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+)
+
+// scenarioFlags are the flags of every command that takes a scenario.
+type scenarioFlags struct {
+	settings  []string
+	receivers string
+	method    string
+}
+
+// add gives cmd the flags --set and --receivers.
+func (f *scenarioFlags) add(cmd *cobra.Command) {
+	// Not a StringSlice, which would split a value at its decimal comma.
+	cmd.Flags().StringArrayVar(&f.settings, "set", nil, "change a field, as `KEY=VALUE`: jammer.power_dbm=30, receivers.2.x=90 (repeatable)")
+	cmd.Flags().StringVar(&f.receivers, "receivers", "", "take the receivers from `FILE.csv`")
+	completeFlag(cmd, "set", completeSetting)
+	completeFlag(cmd, "receivers", completeFiles("csv", "tsv", "txt"))
+}
+
+// addMethod gives cmd a flag --method that takes one method.
+func (f *scenarioFlags) addMethod(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.method, "method", "", "use method `M` instead of the scenario's: "+methodsByRegime())
+	completeFlag(cmd, "method", completeMethods)
+}
+
+// loadScenario reads the scenario at path and applies the flags: first the
+// receivers, then the settings in order, then the method. The result is valid.
+func (p Program) loadScenario(ctx context.Context, path string, flags scenarioFlags) (engine.Scenario, error) {
+	if path == standardStream && flags.receivers == standardStream {
+		return engine.Scenario{}, badInput("standard input can hold the scenario or the receivers, but not both")
+	}
+	receivers, err := p.loadReceivers(ctx, flags)
+	if err != nil {
+		return engine.Scenario{}, err
+	}
+	s, err := readInput(ctx, p.Stdin, path, func(r io.Reader) (engine.Scenario, error) {
+		return engine.ReadScenarioWithReceivers(r, receivers)
+	})
+	if err != nil {
+		return s, err
+	}
+	return p.applySettings(s, flags)
+}
+
+// loadReceivers returns nil without --receivers.
+func (p Program) loadReceivers(ctx context.Context, flags scenarioFlags) ([]engine.Receiver, error) {
+	if flags.receivers == "" {
+		return nil, nil
+	}
+	return readInput(ctx, p.Stdin, flags.receivers, engine.ReadReceivers)
+}
+
+// applySettings applies --set and --method, and validates the result.
+func (p Program) applySettings(s engine.Scenario, flags scenarioFlags) (engine.Scenario, error) {
+	var keys []string
+	for _, setting := range flags.settings {
+		key, value, complete := strings.Cut(setting, "=")
+		if !complete {
+			return s, badInput("--set takes KEY=VALUE, such as jammer.power_dbm=30, but got %q", setting)
+		}
+		var err error
+		if s, err = s.With(key, value); err != nil {
+			return s, fmt.Errorf("--set %w", err)
+		}
+		keys = append(keys, key)
+	}
+	if flags.method != "" {
+		method, err := parseMethod(s.Regime, flags.method)
+		if err != nil {
+			return s, err
+		}
+		s = s.WithMethod(method)
+	}
+	for _, key := range keys {
+		if f, err := engine.LookupField(key); err == nil && f.Regime != "" && f.Regime != s.Regime {
+			p.warn(fmt.Sprintf("%s has no effect in the %s regime", f.Key, s.Regime))
+		}
+	}
+	return s, s.Validate()
+}
+
+func parseMethod(regime engine.Regime, text string) (engine.Method, error) {
+	method := engine.Method(strings.ToLower(strings.TrimSpace(text)))
+	if !slices.Contains(regime.Methods(), method) {
+		return "", badInput("--method: %q is not a method of the %s regime, which has %s", text, regime, methodNames(regime))
+	}
+	return method, nil
+}
+
+func methodNames(regime engine.Regime) string {
+	var names []string
+	for _, method := range regime.Methods() {
+		names = append(names, string(method))
+	}
+	return strings.Join(names, ", ")
+}
+
+func methodsByRegime() string {
+	return fmt.Sprintf("\n%s (%s);\n%s (%s)",
+		methodNames(engine.QuasiStatic), engine.QuasiStatic, methodNames(engine.FastVarying), engine.FastVarying)
+}
+
+// protectInputs refuses an output that is the scenario at path, or the receiver list.
+func (f *scenarioFlags) protectInputs(path string, outputs ...string) error {
+	for _, output := range outputs {
+		for _, input := range []string{path, f.receivers} {
+			written, writtenErr := os.Stat(output)
+			read, readErr := os.Stat(input)
+			if errors.Join(writtenErr, readErr) == nil && read.Mode().IsRegular() && os.SameFile(written, read) {
+				return badInput("%s is an input of this command; write the result to another file", output)
+			}
+		}
+	}
+	return nil
+}

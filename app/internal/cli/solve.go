@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+type solveOptions struct {
+	scenario scenarioFlags
+	asJSON   bool
+	data     string
+	unit     plots.RateUnit
+}
+
+func (p Program) solveCommand() *cobra.Command {
+	var options solveOptions
+	cmd := &cobra.Command{
+		Use:   "solve SCENARIO",
+		Short: "Print the allocation, the rates and the covertness",
+		Example: `  covertlab solve lab.toml
+  covertlab solve lab.toml --method exact --set "jammer.power_dbm=300 mW" --json
+  covertlab solve lab.toml --receivers site.csv --data result.csv`,
+		Args:              oneScenario,
+		ValidArgsFunction: completeScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.solve(cmd.Context(), args[0], options)
+		},
+	}
+	options.scenario.add(cmd)
+	options.scenario.addMethod(cmd)
+	addJSONFlag(cmd, &options.asJSON)
+	addUnitFlag(cmd, &options.unit)
+	cmd.Flags().StringVar(&options.data, "data", "", "also write a row for each receiver to `FILE.csv`, in nats; - prints it instead of the table")
+	completeFlag(cmd, "data", completeFiles("csv"))
+	return cmd
+}
+
+func (p Program) solve(ctx context.Context, path string, options solveOptions) error {
+	if options.asJSON && options.data == standardStream {
+		return badInput("--json and --data - cannot share standard output")
+	}
+	if err := options.scenario.protectInputs(path, options.data); err != nil {
+		return err
+	}
+	s, err := p.loadScenario(ctx, path, options.scenario)
+	if err != nil {
+		return err
+	}
+	result, err := p.allocate(ctx, s)
+	if err != nil {
+		return err
+	}
+	p.warn(result.Warnings...)
+	if options.data != "" {
+		if err := p.save(options.data, result.CSV()); err != nil || options.data == standardStream {
+			return err
+		}
+	}
+	if options.asJSON {
+		return p.printJSON(result)
+	}
+	return p.print(solveReport(s, result, options.unit))
+}
+
+func (p Program) allocate(ctx context.Context, s engine.Scenario) (engine.Result, error) {
+	progress, wipe := p.showProgress("Solving")
+	defer wipe()
+	return engine.Allocate(ctx, s, progress)
+}
