@@ -1,0 +1,79 @@
+PREFIX ?= /usr/local
+ARGS ?=
+BENCH ?= .
+
+APP_ID := app.covertlab
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+FYNE := fyne.io/tools/cmd/fyne@v1.7.4
+
+# Not ./covertlab, which "go build -tags headless ." may have made.
+PROGRAM := dist/covertlab$(if $(filter Windows_NT,$(OS)),.exe)
+SOURCES := main.go go.mod go.sum FyneApp.toml $(shell find app assets engine plots widgets -not -path '*/testdata/*' -not -name '* *' 2>/dev/null)
+
+BIN = $(DESTDIR)$(PREFIX)/bin
+SHARE = $(DESTDIR)$(PREFIX)/share
+ICONS = $(SHARE)/icons/hicolor/512x512/apps
+
+.PHONY: build run headless test race lint bench install uninstall package windows clean help
+
+build: $(PROGRAM) ## build dist/covertlab
+
+# A file target, so that "sudo make install" after "make" needs no Go.
+$(PROGRAM): $(SOURCES)
+	@.ci/need build
+	go build -o $@ .
+	@touch $@
+
+run: $(PROGRAM) ## open the window (ARGS=FILE opens a scenario)
+	$(PROGRAM) $(ARGS)
+
+headless: ## build dist/headless/covertlab, the command line alone; needs no C
+	CGO_ENABLED=0 go build -tags headless -o dist/headless/ .
+
+# Without this, the tests of the real window would skip where a tool is missing.
+ifeq ($(shell uname -s),Linux)
+test: export COVERTLAB_REQUIRE_DISPLAY_TESTS = 1
+endif
+test: ## run every test, those of the real window too
+	@.ci/need build display
+	go test -timeout 30m ./...
+
+# The ci tag gives Fyne a driver without OpenGL, which saves compiling that again.
+race: ## run the tests under the race detector
+	@.ci/need build
+	go test -race -tags ci -timeout 45m ./...
+
+lint: ## lint and vet the code and the tests, with and without the window
+	@.ci/need build
+	linter=$$(.ci/tool $(LINTER)) && "$$linter" run ./... && "$$linter" run --build-tags headless . ./app
+	go vet ./...
+
+bench: ## run the benchmarks (BENCH=PATTERN picks some)
+	@.ci/need build
+	go test -p 1 -timeout 60m -run '^$$' -bench '$(BENCH)' -benchmem ./...
+
+install: $(PROGRAM) ## install the program, its icon and its desktop entry under DESTDIR and PREFIX
+	mkdir -p "$(BIN)" "$(ICONS)" "$(SHARE)/applications"
+	install -m 755 $(PROGRAM) "$(BIN)/covertlab"
+	install -m 644 assets/icon.png "$(ICONS)/$(APP_ID).png"
+	sed 's|^Exec=covertlab|Exec="$(PREFIX)/bin/covertlab"|' assets/$(APP_ID).desktop > "$(SHARE)/applications/$(APP_ID).desktop"
+	chmod 644 "$(SHARE)/applications/$(APP_ID).desktop"
+
+uninstall: ## remove what install put there
+	rm -f "$(BIN)/covertlab" "$(ICONS)/$(APP_ID).png" "$(SHARE)/applications/$(APP_ID).desktop"
+
+package: $(PROGRAM) ## make this system's package in dist/ with the Fyne tool
+	@.ci/need package
+	fyne=$$(.ci/tool $(FYNE)) && .ci/package "$$fyne" $(PROGRAM)
+
+# A windowed program has no console on Windows, so the command line is a second one.
+windows: ## cross-build dist/windows/covertlab.exe and covertlab-cli.exe
+	@.ci/need windows
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go build -ldflags -H=windowsgui -o dist/windows/covertlab.exe .
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=0 go build -tags headless -o dist/windows/covertlab-cli.exe .
+
+clean: ## remove what was built
+	rm -rf dist
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile
