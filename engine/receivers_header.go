@@ -15,6 +15,8 @@ type listColumn struct {
 	field *Field
 	// unit is the unit that the heading gives, if any.
 	unit string
+	// twoUnits marks a heading such as "pilot_dbm (mW)".
+	twoUnits bool
 }
 
 var (
@@ -53,7 +55,7 @@ func parseHeading(heading string) listColumn {
 	if len(heading) > longestHeading {
 		return listColumn{}
 	}
-	// NumPy writes its header as a comment.
+	// A header may be written as a comment.
 	heading = strings.TrimLeft(heading, "# ")
 	// In a heading that is all capitals, MW does not mean megawatts.
 	if heading == strings.ToUpper(heading) {
@@ -62,12 +64,15 @@ func parseHeading(heading string) listColumn {
 	if f := fieldsByHeading[foldHeading(heading)]; f != nil {
 		return listColumn{field: f}
 	}
-	for _, pattern := range []*regexp.Regexp{bracketedUnit, trailingUnit} {
-		if parts := pattern.FindStringSubmatch(heading); parts != nil {
-			f := fieldsByHeading[foldHeading(parts[1])]
-			if f != nil && (f.numeric() || pattern == bracketedUnit) {
-				return listColumn{field: f, unit: parts[2]}
-			}
+	if parts := bracketedUnit.FindStringSubmatch(heading); parts != nil {
+		name, unit := foldHeading(parts[1]), parts[2]
+		twoUnits := strings.HasSuffix(name, "_dbm") && !strings.EqualFold(unit, "dBm")
+		return listColumn{field: fieldsByHeading[name], unit: unit, twoUnits: twoUnits}
+	}
+	if parts := trailingUnit.FindStringSubmatch(heading); parts != nil {
+		name, unit := foldHeading(parts[1]), parts[2]
+		if f := fieldsByHeading[name]; f != nil && f.Unit != "" && f.quantity().CheckUnit(unit) == nil {
+			return listColumn{field: f, unit: unit, twoUnits: strings.HasSuffix(name, "_dbm")}
 		}
 	}
 	return listColumn{}
@@ -96,6 +101,8 @@ func checkHeadings(header sheet.Row, columns []listColumn) *InputError {
 				nearestReceiverField(foldHeading(typed.Clip(heading))).leaf(), columnNames())
 		case columnOf(columns, c.field) < i:
 			fault = refusal(typed.Clip(heading), "column %d already gives %s", columnOf(columns, c.field)+1, c.field.leaf())
+		case c.twoUnits:
+			fault = refusal(typed.Clip(heading), "the heading gives two units")
 		case c.field.numeric():
 			if err := c.field.quantity().CheckUnit(c.unit); err != nil {
 				fault = refusal(typed.Clip(heading), "%v", err)

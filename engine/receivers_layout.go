@@ -31,7 +31,7 @@ func findList(text []byte) (receiverList, error) {
 			splitErr = err
 		}
 		list := receiverList{delimiter: delimiter, rows: rows}
-		if at := slices.IndexFunc(rows, namesPosition); at >= 0 {
+		if at := slices.IndexFunc(list.top(), namesPosition); at >= 0 {
 			return list.underHeader(at)
 		}
 		if len(rows) > 0 {
@@ -50,6 +50,12 @@ func findList(text []byte) (receiverList, error) {
 	return receiverList{}, missingHeader(splits)
 }
 
+// top returns the rows among which a header is looked for.
+func (l receiverList) top() []sheet.Row {
+	const longestTitle = 100
+	return l.rows[:min(len(l.rows), longestTitle+1)]
+}
+
 func namesPosition(row sheet.Row) bool {
 	columns := parseHeadings(row)
 	return columnOf(columns, xField) >= 0 && columnOf(columns, yField) >= 0
@@ -58,6 +64,9 @@ func namesPosition(row sheet.Row) bool {
 // underHeader drops the header and any title above it from the rows.
 func (l receiverList) underHeader(at int) (receiverList, error) {
 	l.header = l.rows[at]
+	if l.delimiter == ' ' && l.header.Cell(0) == "#" { // as NumPy writes it
+		l.header.Cells = l.header.Cells[1:]
+	}
 	l.columns = parseHeadings(l.header)
 	if fault := checkHeadings(l.header, l.columns); fault != nil {
 		return l, fault
@@ -83,7 +92,7 @@ func (l receiverList) isRemark(row sheet.Row) bool {
 // missingHeader explains why no columns were found.
 func missingHeader(splits []receiverList) error {
 	for _, list := range splits {
-		for _, row := range list.rows {
+		for _, row := range list.top() {
 			columns := parseHeadings(row)
 			for _, pair := range [][2]*Field{{xField, yField}, {yField, xField}} {
 				if columnOf(columns, pair[0]) >= 0 {

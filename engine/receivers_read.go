@@ -111,7 +111,7 @@ func (l receiverList) decimalMark() typed.Mark {
 	}
 	switch point, comma := proven[typed.PointMark], proven[typed.CommaMark]; {
 	case point && comma:
-		return typed.AnyMark
+		return typed.MixedMarks
 	case point:
 		return typed.PointMark
 	case comma, l.delimiter == ';' && !pointFits:

@@ -33,13 +33,17 @@ const (
 
 // Entry is the opening of a table, or a value.
 type Entry struct {
-	// Path is the whole dotted key, as it is written.
+	// Path is the dotted key as it is written, cut off after maxPath parts.
+	// The next entry reuses its memory.
 	Path []string
 	Kind Kind
 	// Text is the value. A Number is in a form that strconv.ParseFloat reads.
 	Text string
 	Line int
 }
+
+// maxPath bounds the work on a key of many parts. No key of a scenario has more than two.
+const maxPath = 4
 
 type walker struct {
 	text  []byte
@@ -55,15 +59,15 @@ func Walk(text []byte, visit func(Entry) error) error {
 	w := walker{text: text, visit: visit, line: 1}
 	var parser unstable.Parser
 	parser.Reset(text)
-	var table []string
+	table := make([]string, 0, maxPath)
 	for parser.NextExpression() {
 		var err error
 		switch node := parser.Expression(); node.Kind {
 		case unstable.Table:
-			table = w.path(nil, node)
+			table = w.path(table[:0], node)
 			err = visit(Entry{Path: table, Kind: Table, Line: w.line})
 		case unstable.ArrayTable:
-			table = w.path(nil, node)
+			table = w.path(table[:0], node)
 			err = visit(Entry{Path: table, Kind: Element, Line: w.line})
 		default:
 			err = w.keyValue(table, node)
@@ -78,10 +82,9 @@ func Walk(text []byte, visit func(Entry) error) error {
 	return screenErr
 }
 
-// path appends the node's key to a copy of table, and moves to its line.
-func (w *walker) path(table []string, node *unstable.Node) []string {
-	path := slices.Clone(table)
-	for parts := node.Key(); parts.Next(); {
+// path appends the node's key to that of its table, and moves to its line.
+func (w *walker) path(path []string, node *unstable.Node) []string {
+	for parts := node.Key(); len(path) < maxPath && parts.Next(); {
 		w.moveTo(parts.Node())
 		path = append(path, string(parts.Node().Data))
 	}

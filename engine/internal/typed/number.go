@@ -23,6 +23,8 @@ const (
 	PointMark
 	// CommaMark reads "1,200" as a fraction, and refuses "1.200".
 	CommaMark
+	// MixedMarks refuses both.
+	MixedMarks
 )
 
 // Style is what a number's surroundings say about it.
@@ -131,7 +133,7 @@ func (q Quantity) choose(w written, mark Mark) (digits string, ok bool) {
 		// "4,096" can only be thousands, while "1,000" could be 1.
 		fraction := w.value(w.asComma, 0)
 		return w.asPoint, fraction != math.Trunc(fraction)
-	case q.Whole:
+	case q.Whole, mark == MixedMarks:
 		return "", false
 	case mark == CommaMark:
 		return w.asComma, !hasPoint

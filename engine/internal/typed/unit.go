@@ -49,7 +49,9 @@ func (q Quantity) unit(name string) (unit, error) {
 	advice := "give a plain number"
 	switch {
 	case q.Unit == "dBm" && name == "MW":
-		return unit{}, errors.New("MW would be megawatts; write mW for milliwatts")
+		return unit{}, errors.New("write mW for milliwatts; MW would be megawatts")
+	case q.Unit == "m" && name == "Mm":
+		return unit{}, errors.New("write mm for millimetres; Mm would be megametres")
 	case q.Unit == "dBm":
 		known, advice = powerUnits, "use dBm, dBW, W, mW, µW, nW or pW"
 	case q.Unit == "m":
