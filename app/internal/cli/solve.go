@@ -54,6 +54,9 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 	if err != nil {
 		return err
 	}
+	if result, err = engine.Verify(ctx, s, result); err != nil {
+		return err
+	}
 	p.warn(result.Warnings...)
 	if options.data != "" {
 		if err := p.save(options.data, result.CSV()); err != nil || options.data == standardStream {
