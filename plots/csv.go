@@ -50,7 +50,13 @@ func (f Figure) CSV() []byte {
 // dataRows names each series after its panel too, if that is one of several.
 func (p *Panel) dataRows(several bool) [][]string {
 	var rows [][]string
-	for _, s := range p.Series {
+	series := slices.Clip(p.Series)
+	for _, m := range p.Marks {
+		if m.InData {
+			series = append(series, Series{Name: m.Name, X: []float64{m.At.X}, Y: []float64{m.At.Y}})
+		}
+	}
+	for _, s := range series {
 		name := cmp.Or(s.Name, p.Y.Label).String()
 		if several && p.Title != "" {
 			name = p.Title.String() + ": " + name

@@ -150,6 +150,8 @@ type Mark struct {
 	Hollow bool
 	// Size is relative to the usual; zero stands for 1.
 	Size float64
+	// InData lists the point in the CSV, under its Name.
+	InData bool
 }
 
 // MapLayer colours a panel by a grid, with contours and a colour bar.
