@@ -32,6 +32,7 @@ var builders = map[Kind]func(context.Context, Recipe, engine.Progress) (plots.Fi
 	Comparison:  buildComparison,
 	Sweep:       buildSweep,
 	Adversary:   buildAdversary,
+	Named:       buildNamed,
 	Map:         buildMap,
 }
 

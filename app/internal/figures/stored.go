@@ -85,8 +85,8 @@ func (r Recipe) encode() ([]byte, error) {
 		Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
 		Trials: r.Trials, Detector: r.Detector, Threshold: nullable(r.Threshold),
 	}
-	if len(r.Scenario.Receivers) > 0 { // a figure from the paper's settings needs no scenario
-		stored.Scenario = string(r.Scenario.TOML())
+	if s := r.scenarioUsed(); len(s.Receivers) > 0 {
+		stored.Scenario = string(s.TOML())
 	}
 	note, err := json.Marshal(stored)
 	if err != nil {

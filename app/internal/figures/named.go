@@ -1,0 +1,139 @@
+package figures
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// catalogue has a line for each named figure: those of "Jamming Aided Covert
+// Communication with Multiple Receivers" (Huang, Deng and Wang) in its order,
+// and then those on true covertness.
+var catalogue = []Entry{
+	systemModelEntry,
+	boundsEntry,
+	scaConvergenceEntry,
+	staticJammingEntry,
+	staticAntennasEntry,
+	aoConvergenceEntry,
+	fastPilotPowerEntry,
+	fastJammingEntry,
+	fastCovertnessEntry,
+	polyblockEntry,
+	trueJammingEntry,
+	trueBlocksEntry,
+}
+
+// Entry is a named figure.
+type Entry struct {
+	// Name is for the command line, Title for a menu, and Caption is one sentence.
+	Name, Title, Caption string
+
+	// settings are those that the figure is drawn from, unless it is given a
+	// scenario. That one is put into their regime.
+	settings engine.Scenario
+	// anyRegime lets a given scenario keep its regime.
+	anyRegime bool
+	// leastReceivers is how many have to be enabled.
+	leastReceivers int
+	build          func(context.Context, study) (plots.Figure, error)
+	// steps counts the iterations of a figure that can be stepped through.
+	steps func(context.Context, study) (int, error)
+}
+
+// Catalogue lists the named figures.
+func Catalogue() []Entry {
+	return slices.Clone(catalogue)
+}
+
+// Lookup finds a named figure. Its error is an *engine.InputError.
+func Lookup(name string) (Entry, error) {
+	var names []string
+	for _, e := range catalogue {
+		if strings.EqualFold(e.Name, name) {
+			return e, nil
+		}
+		names = append(names, e.Name)
+	}
+	return Entry{}, &engine.InputError{Message: fmt.Sprintf("there is no figure %.40q; the figures are %s", name, strings.Join(names, ", "))}
+}
+
+// Settings returns the scenario that the figure is drawn from when it is not
+// given one. Curves vary it, and drops move its receivers.
+func (e Entry) Settings() engine.Scenario {
+	return e.settings.Clone()
+}
+
+// HasSteps reports whether the figure reads Recipe.Step.
+func (e Entry) HasSteps() bool {
+	return e.steps != nil
+}
+
+// Steps returns the number of iterations that r's figure can be stepped
+// through. It is 0, at no cost, for a figure that has none.
+func Steps(ctx context.Context, r Recipe) (int, error) {
+	if r.Kind != Named {
+		return 0, nil
+	}
+	e, err := Lookup(r.Name)
+	if err != nil || !e.HasSteps() {
+		return 0, err
+	}
+	st := e.study(r, func(float64) {})
+	if st.enabled() < e.leastReceivers {
+		return 0, nil
+	}
+	return e.steps(ctx, st)
+}
+
+func buildNamed(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
+	e, err := Lookup(r.Name)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	if err := ctx.Err(); err != nil {
+		return plots.Figure{}, err
+	}
+	st := e.study(r, progress)
+	if err := st.scenario.Validate(); err != nil {
+		return plots.Figure{}, err
+	}
+	if count := st.enabled(); count < e.leastReceivers {
+		progress(1)
+		return message(plots.Textf("This figure needs %d or more enabled receivers; the scenario has %d.", e.leastReceivers, count)), nil
+	}
+	f, err := e.build(ctx, st)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	if st.own && st.scenario.Regime != r.Scenario.Regime {
+		f.Note = joined(" ", plots.Textf("Drawn for the %s regime.", st.scenario.Regime), f.Note)
+	}
+	progress(1)
+	return f, nil
+}
+
+func (e Entry) study(r Recipe, progress engine.Progress) study {
+	st := study{scenario: e.settings, own: r.OwnScenario, unit: r.Unit, step: r.Step, progress: progress}
+	if st.own {
+		st.scenario = r.Scenario
+		if !e.anyRegime {
+			st.scenario.Regime = e.settings.Regime
+		}
+	}
+	return st
+}
+
+// scenarioUsed returns the scenario that r's figure is really computed from.
+func (r Recipe) scenarioUsed() engine.Scenario {
+	if r.Kind == Named && !r.OwnScenario {
+		if e, err := Lookup(r.Name); err == nil {
+			return e.settings
+		}
+	}
+	return r.Scenario
+}

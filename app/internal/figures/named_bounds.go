@@ -1,0 +1,104 @@
+package figures
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var boundsEntry = Entry{
+	Name:     "bounds",
+	Title:    "Total variation and its bounds",
+	Caption:  "The quasi-static total variation and three upper bounds on it, against the ratio of signal to jamming at the adversary.",
+	settings: paperSettings(engine.QuasiStatic, 2), leastReceivers: 1,
+	build: buildBounds,
+}
+
+var variationAxis = plots.Axis{Label: "Total variation", FromZero: true}
+
+func buildBounds(ctx context.Context, st study) (plots.Figure, error) {
+	if st.own {
+		return buildOwnBounds(ctx, st)
+	}
+	// Squares crowd the points near zero, where two of the bounds go as √χ.
+	const points, largest = 51, 0.5
+	chi := make([]float64, points)
+	for i := range chi {
+		chi[i] = largest * float64(i*i) / ((points - 1) * (points - 1))
+	}
+	series, err := st.boundSeries(chi, scaledBounds(ctx, slices.Repeat([]float64{1}, st.enabled())))
+	return plots.Figure{
+		Title:  plots.Textf("%s, $χ$_1 = $χ$_2 = $χ$", receiverCount(st.enabled())),
+		Panels: []plots.Panel{{X: plots.Axis{Label: "Signal over jamming at the adversary, $χ$"}, Y: variationAxis, Series: series}},
+	}, err
+}
+
+// buildOwnBounds scales all of today's powers together, 20 dB down and up.
+func buildOwnBounds(ctx context.Context, st study) (plots.Figure, error) {
+	const points, reach = 25, 100
+	now, err := st.today(ctx)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	var shape []float64
+	for _, r := range now.Receivers {
+		shape = append(shape, r.Chi)
+	}
+	largest := slices.Max(shape)
+	if largest == 0 {
+		return message("Every band is silent, so there is nothing to detect."), nil
+	}
+	for k := range shape {
+		shape[k] /= largest
+	}
+	chi := floats.LogSpan(make([]float64, points), largest/reach, largest*reach)
+	series, err := st.boundSeries(chi, scaledBounds(ctx, shape))
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	f := plots.Figure{
+		Title: receiverCount(st.enabled()) + "; all powers scaled together",
+		Panels: []plots.Panel{{
+			X:      plots.Axis{Label: "Signal over jamming at the adversary, largest $χ_k$", Log: true},
+			Y:      plots.Axis{Label: variationAxis.Label, Log: true},
+			Series: series,
+			Rules:  []plots.Rule{{Label: "$ε$", At: st.scenario.Epsilon(), Style: plots.Style{Ink: plots.Grey, Dash: plots.Dotted}}},
+			Marks:  []plots.Mark{todayMark(now, engine.Point{X: largest, Y: now.Covertness.Bound})},
+		}},
+	}
+	if st.scenario.QuasiStatic.Samples > 0 {
+		f.Note = "In the limit of infinitely many samples."
+	}
+	return f, nil
+}
+
+// scaledBounds gives the bounds for the ratios χ·shape.
+func scaledBounds(ctx context.Context, shape []float64) func(chi float64) (engine.Bounds, error) {
+	return func(chi float64) (engine.Bounds, error) {
+		return engine.QuasiStaticBounds(ctx, floats.ScaleTo(make([]float64, len(shape)), chi, shape))
+	}
+}
+
+// boundSeries returns the curves of the three bounds and of the true value.
+func (st study) boundSeries(xs []float64, at func(x float64) (engine.Bounds, error)) ([]plots.Series, error) {
+	var paper, pinsker, hellinger, exact []float64
+	for i, x := range xs {
+		b, err := at(x)
+		if err != nil {
+			return nil, err
+		}
+		paper, pinsker = append(paper, b.Paper), append(pinsker, b.Pinsker)
+		hellinger, exact = append(hellinger, b.Hellinger), append(exact, b.Exact)
+		st.stage(i, len(xs))(1)
+	}
+	return []plots.Series{
+		{Name: "True value", X: xs, Y: exact, Style: plots.Paired(0)},
+		{Name: "The paper’s bound", X: xs, Y: paper, Style: plots.Paired(1)},
+		{Name: "Pinsker’s bound", X: xs, Y: pinsker, Style: plots.Paired(2)},
+		{Name: "Hellinger’s bound", X: xs, Y: hellinger, Style: plots.Paired(3)},
+	}, nil
+}

@@ -1,0 +1,159 @@
+package figures
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// drops is the number of random placings that a curve from the paper's
+// settings is averaged over. It brings the 95% interval to a few per cent.
+const drops = 100
+
+// rateCurves is a figure of the sum rate against one field.
+type rateCurves struct {
+	// sweep has the field, its range and the methods. The first method is drawn
+	// as a line. A second one, which is expected to match it, is drawn as markers.
+	sweep engine.SweepSpec
+	x     plots.Axis
+	// variants each get a curve for every method.
+	variants []variant
+	// fixed names the settings that all curves share.
+	fixed plots.Text
+}
+
+// variant is the scenario of one curve.
+type variant struct {
+	name     plots.Text
+	scenario engine.Scenario
+}
+
+// variants returns what vary makes of the paper's settings with each value, or
+// else the user's scenario alone.
+func variants[T any](st study, vary func(*engine.Scenario, T) plots.Text, values ...T) []variant {
+	if st.own {
+		return []variant{{scenario: st.scenario}}
+	}
+	all := make([]variant, len(values))
+	for i, value := range values {
+		all[i].scenario = st.scenario
+		all[i].name = vary(&all[i].scenario, value)
+	}
+	return all
+}
+
+// firstReceivers varies K. A drop of more receivers extends one of fewer.
+func firstReceivers(s *engine.Scenario, k int) plots.Text {
+	s.Receivers = s.Receivers[:k]
+	return receiverCount(k)
+}
+
+// drawCurves averages over drops for the paper's settings. For the user's
+// scenario it keeps the receivers, and marks the operating point.
+func (st study) drawCurves(ctx context.Context, c rateCurves) (plots.Figure, error) {
+	f := plots.Figure{Title: c.fixed}
+	if !st.own {
+		c.sweep.Drops, c.sweep.Centre, c.sweep.Radius = drops, dropCentre, dropRadius
+		f.Title = joined("; ", f.Title, plots.Textf("mean of %d drops", drops))
+	}
+	panel := plots.Panel{X: c.x, Y: st.sumRateAxis()}
+	var warnings []string
+	for i, v := range c.variants {
+		swept, err := engine.Sweep(ctx, v.scenario, c.sweep, st.stage(i, len(c.variants)))
+		if err != nil {
+			return plots.Figure{}, err
+		}
+		panel.Series = append(panel.Series, variantSeries(v.name, i, swept.Series)...)
+		warnings = append(warnings, swept.Warnings...)
+	}
+	f.Note = plots.Plain(strings.Join(slices.Compact(warnings), " "))
+	err := st.markRate(ctx, &panel, c.sweep.Vary)
+	f.Panels = []plots.Panel{panel}
+	return f, err
+}
+
+func variantSeries(name plots.Text, index int, curves []engine.SweepSeries) []plots.Series {
+	series := make([]plots.Series, len(curves))
+	for i, curve := range curves {
+		s := plots.Series{Name: name, X: curve.X, Y: curve.SumRate, Low: curve.Low, High: curve.High, Style: plots.Paired(index)}
+		if len(curves) > 1 || name == "" {
+			s.Name = joined(", ", shortName(curve.Method), name)
+		}
+		if i > 0 {
+			s.Style.Dash, s.Low, s.High = plots.NoLine, nil, nil
+		} else if len(curves) > 1 {
+			s.Style.Marker = plots.NoMarker
+		}
+		series[i] = s
+	}
+	return series
+}
+
+// shortName is the paper's abbreviation, where it has one.
+func shortName(m engine.Method) plots.Text {
+	if m == engine.ES || slices.Contains(iterativeMethods, m) {
+		return plots.Plain(strings.ToUpper(string(m)))
+	}
+	return plots.Plain(m.Label())
+}
+
+// markRate adds the operating point of the user's scenario. That is a level,
+// where the receivers differ in the field on the x axis.
+func (st study) markRate(ctx context.Context, panel *plots.Panel, key string) error {
+	if !st.own {
+		return nil
+	}
+	now, err := st.today(ctx)
+	if err != nil {
+		return err
+	}
+	x, err := st.scenario.Number(key)
+	mark := todayMark(now, engine.Point{X: x.Value, Y: now.SumRate})
+	if x.Set {
+		panel.Marks = append(panel.Marks, mark)
+	} else {
+		panel.Rules = append(panel.Rules, plots.Rule{Name: mark.Name, At: now.SumRate, Style: plots.Style{Dash: plots.Dotted}})
+	}
+	return err
+}
+
+// powerSweep runs over a range in dBm. The range slides by whole steps, within
+// the field's limits, until it holds the power that the scenario has now.
+func powerSweep(key string, from, to, step, now float64, methods ...engine.Method) engine.SweepSpec {
+	const stride = 10 // dB, so that the ends stay round
+	shift := stride * (math.Ceil(max(now-to, 0)/stride) - math.Ceil(max(from-now, 0)/stride))
+	return engine.SweepSpec{Vary: key, From: from + shift, To: to + shift, Steps: int((to-from)/step) + 1, Methods: methods}
+}
+
+// jammingSweep covers the range over which the jammer goes from being lost in
+// the receivers' noise to drowning it.
+func (st study) jammingSweep(step float64, methods ...engine.Method) engine.SweepSpec {
+	return powerSweep("jammer.power_dbm", 0, 50, step, st.scenario.Jammer.PowerDBm, methods...)
+}
+
+var jammingAxis = plots.Axis{Label: "Jamming power $Q$", Unit: "dBm"}
+
+// jammingCaveat tells of bands that a sweep of the jammer's power does not reach.
+func (st study) jammingCaveat() plots.Text {
+	return st.caveatOnReceivers("jamming power", func(r engine.Receiver) bool { return r.JammingDBm.Set })
+}
+
+func (st study) caveatOnReceivers(setting string, has func(engine.Receiver) bool) plots.Text {
+	n := st.count(has)
+	if n == 0 {
+		return ""
+	}
+	return plots.Textf("Receivers that keep their own %s: %d of %d.", setting, n, st.enabled())
+}
+
+// ownReceivers names K in a title where the paper's figure has it in the legend.
+func (st study) ownReceivers() plots.Text {
+	if !st.own {
+		return ""
+	}
+	return receiverCount(st.enabled())
+}

@@ -1,0 +1,93 @@
+package figures
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var fastCovertnessEntry = Entry{
+	Name:     "fast-covertness",
+	Title:    "Fast-varying rate against covertness",
+	Caption:  "The best ergodic sum rate against the adversary's least error, for the same symbols cut into more or fewer blocks.",
+	settings: withBlocks(paperSettings(engine.FastVarying, 4), 15, 1500), leastReceivers: 1,
+	build: buildFastCovertness,
+}
+
+// blockSpread is about the ratio between the L of neighbouring curves.
+const blockSpread = 3
+
+func buildFastCovertness(ctx context.Context, st study) (plots.Figure, error) {
+	epsilon, err := engine.LookupField("fast_varying.epsilon")
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	now := st.scenario.FastVarying
+	symbols := int64(now.BlockLength) * int64(now.Blocks)
+	loosest := min(2*now.Epsilon, epsilon.Max)
+	c := rateCurves{
+		sweep: engine.SweepSpec{Vary: epsilon.Key, From: loosest, To: max(loosest/10, epsilon.Min), Steps: 10, Methods: []engine.Method{engine.ES}},
+		x:     plots.Axis{Label: "Adversary’s least error 1 − $ε$"},
+		fixed: plots.Textf("%s, $N$ × $L$ = %d", receiverCount(st.enabled()), symbols),
+	}
+	for _, blocks := range blockCounts(st.scenario, symbols) {
+		s := withBlocks(st.scenario, blocks, symbols)
+		c.variants = append(c.variants, variant{plots.Textf("$L$ = %d, $N$ = %d", blocks, s.FastVarying.BlockLength), s})
+	}
+	f, err := st.drawCurves(ctx, c)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	panel := &f.Panels[0]
+	for _, s := range panel.Series {
+		for i := range s.X {
+			s.X[i] = 1 - s.X[i]
+		}
+	}
+	for i := range panel.Marks {
+		panel.Marks[i].At.X = 1 - panel.Marks[i].At.X
+	}
+	return f, nil
+}
+
+// withBlocks cuts a number of symbols into blocks, which must divide it.
+func withBlocks(s engine.Scenario, blocks int, symbols int64) engine.Scenario {
+	s.FastVarying.Blocks, s.FastVarying.BlockLength = blocks, int(symbols/int64(blocks))
+	// A pilot length set by hand might not fit the new block, and no curve reads it.
+	s.FastVarying.Method, s.FastVarying.PilotLength = engine.ES, 0
+	return s
+}
+
+// blockCounts returns the scenario's L between a smaller and a larger one, as
+// far as there are any that divide the symbols within the limits of N and L.
+func blockCounts(s engine.Scenario, symbols int64) []int {
+	length, _ := engine.LookupField("fast_varying.block_length") // the tests would miss a wrong key's curves
+	count, _ := engine.LookupField("fast_varying.blocks")
+	var fewer, more []int
+	for n := int64(length.Min); n <= int64(length.Max); n++ {
+		switch blocks := symbols / n; {
+		case symbols%n != 0 || blocks > int64(count.Max):
+		case int(blocks) < s.FastVarying.Blocks:
+			fewer = append(fewer, int(blocks))
+		case int(blocks) > s.FastVarying.Blocks:
+			more = append(more, int(blocks))
+		}
+	}
+	now := float64(s.FastVarying.Blocks)
+	return slices.Concat(nearestByRatio(fewer, now/blockSpread), []int{s.FastVarying.Blocks}, nearestByRatio(more, now*blockSpread))
+}
+
+// nearestByRatio returns one of the candidates, or none if there are none.
+func nearestByRatio(candidates []int, target float64) []int {
+	away := func(n int) float64 { return math.Abs(math.Log(float64(n) / target)) }
+	var nearest []int
+	for _, n := range candidates {
+		if nearest == nil || away(n) < away(nearest[0]) {
+			nearest = []int{n}
+		}
+	}
+	return nearest
+}

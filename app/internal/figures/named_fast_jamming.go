@@ -1,0 +1,26 @@
+package figures
+
+import (
+	"context"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var fastJammingEntry = Entry{
+	Name:     "fast-jamming",
+	Title:    "Fast-varying rate against jamming",
+	Caption:  "The best ergodic sum rate against the jamming power, which has a best value under the paper's bound.",
+	settings: paperSettings(engine.FastVarying, 4), leastReceivers: 1,
+	build: buildFastJamming,
+}
+
+func buildFastJamming(ctx context.Context, st study) (plots.Figure, error) {
+	f, err := st.drawCurves(ctx, rateCurves{
+		sweep: st.jammingSweep(2.5, engine.ES), x: jammingAxis,
+		variants: variants(st, firstReceivers, 4, 3, 2),
+		fixed:    joined(", ", st.ownReceivers(), epsilonText(st.scenario)),
+	})
+	f.Note = joined(" ", st.jammingCaveat(), f.Note)
+	return f, err
+}

@@ -1,0 +1,114 @@
+package figures
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var polyblockEntry = Entry{
+	Name:     "polyblock",
+	Title:    "Polyblock, step by step",
+	Caption:  "Polyblock outer approximation for two receivers: each iteration projects the best vertex and cuts off what lies beyond.",
+	settings: polyblockSettings(), leastReceivers: 2,
+	build: buildPolyblock,
+	steps: func(ctx context.Context, st study) (int, error) {
+		run, err := engine.TracePolyblock(ctx, st.scenario)
+		return len(run.Steps), err
+	},
+}
+
+// overviewSteps is the number of iterations in the paper's figure.
+const overviewSteps = 3
+
+// polyblockSettings depart from the paper's, under which the feasible set looks
+// like a triangle and the first point is all but optimal. A loose ε bends the
+// boundary, and a far receiver moves the optimum off the diagonal.
+func polyblockSettings() engine.Scenario {
+	s := paperSettings(engine.QuasiStatic, 2).WithMethod(engine.POA)
+	s.QuasiStatic.Epsilon, s.Jammer.PowerDBm = 0.3, 0
+	s.Receivers[0].Point, s.Receivers[1].Point = engine.Point{X: 150}, engine.Point{X: 300}
+	return s
+}
+
+func buildPolyblock(ctx context.Context, st study) (plots.Figure, error) {
+	if st.step < 0 {
+		return plots.Figure{}, &engine.InputError{Key: "step", Message: fmt.Sprintf("%d is not an iteration; they count from 1", st.step)}
+	}
+	run, err := engine.TracePolyblock(ctx, st.scenario)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	var f plots.Figure
+	if st.step == 0 {
+		f = polyblockOverview(run, st)
+	} else {
+		f = polyblockIteration(run, min(st.step, len(run.Steps)), st.unit)
+	}
+	if st.own {
+		err = st.markRatios(ctx, &f)
+	}
+	return f, err
+}
+
+func polyblockOverview(run engine.PolyblockRun, st study) plots.Figure {
+	f := plots.Figure{Title: joined(", ", receiverCount(2), epsilonText(st.scenario))}
+	for i := range min(overviewSteps, len(run.Steps)) {
+		panel := polyblockPanel(run, i+1)
+		panel.Title, panel.EqualScales = plots.Textf("(%c) Iteration %d", 'a'+i, i+1), true
+		f.Panels = append(f.Panels, panel)
+	}
+	return f
+}
+
+// polyblockIteration keeps its axes and its legend the same for every n, so
+// that nothing but the polyblock moves while it is stepped through.
+func polyblockIteration(run engine.PolyblockRun, n int, u plots.RateUnit) plots.Figure {
+	var rates, bounds []float64
+	for _, step := range run.Steps {
+		rates, bounds = append(rates, step.Rate), append(bounds, step.UpperBound)
+	}
+	spare := (bounds[0] - rates[0]) / 12
+	closing := plots.Panel{
+		X: plots.Axis{Label: "Iteration", Integer: true, Min: engine.Some(0), Max: engine.Some(float64(len(rates) + 1))},
+		Y: plots.RateAxis("Sum rate", u), LegendOutside: true,
+		Series: []plots.Series{
+			traceSeries("Upper bound", bounds[:n], plots.Style{Ink: chosenInk, Dash: plots.Dashed, Marker: plots.Diamond}),
+			traceSeries("Best rate", rates[:n], plots.Style{Ink: bestInk, Marker: plots.Circle}),
+		},
+	}
+	closing.Y.FromZero, closing.Y.Min, closing.Y.Max = false, engine.Some(rates[0]-spare), engine.Some(bounds[0]+spare)
+	step := run.Steps[n-1]
+	return plots.Figure{
+		Title: plots.Textf("Iteration %d of %d: best %s, upper bound %s, gap %.1f%%", n, len(run.Steps),
+			plots.Value(u.FromNats(step.Rate), digits), rateText(step.UpperBound, u), 100*(step.UpperBound/step.Rate-1)),
+		Panels: []plots.Panel{polyblockPanel(run, n), closing},
+	}
+}
+
+// markRatios adds today's χ of the first two enabled receivers to the panels of the plane.
+func (st study) markRatios(ctx context.Context, f *plots.Figure) error {
+	now, err := st.today(ctx)
+	if err != nil {
+		return err
+	}
+	var chi []float64
+	for k, r := range now.Receivers {
+		if st.scenario.Receivers[k].Enabled {
+			chi = append(chi, r.Chi)
+		}
+	}
+	for i := range f.Panels {
+		if panel := &f.Panels[i]; len(panel.Areas) > 0 {
+			panel.Marks = slices.Insert(panel.Marks, 0, todayMark(now, engine.Point{X: chi[0], Y: chi[1]}))
+			panel.Marks[0].Size = 0.8
+		}
+	}
+	if len(chi) > 2 {
+		f.Note = plots.Textf("For the first two of %d receivers, given the whole budget.", len(chi))
+	}
+	return nil
+}

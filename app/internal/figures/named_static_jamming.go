@@ -1,0 +1,34 @@
+package figures
+
+import (
+	"context"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var staticJammingEntry = Entry{
+	Name:     "static-jamming",
+	Title:    "Quasi-static rate against jamming",
+	Caption:  "The best effective sum rate against the jamming power, by polyblock and by SCA.",
+	settings: withDrawnFading(paperSettings(engine.QuasiStatic, 3)), leastReceivers: 1,
+	build: buildStaticJamming,
+}
+
+// mostPolyblockReceivers is the largest K at which POA closes its gap within its work limit.
+const mostPolyblockReceivers = 4
+
+func buildStaticJamming(ctx context.Context, st study) (plots.Figure, error) {
+	optimal, caveat := engine.POA, plots.Text("")
+	if st.enabled() > mostPolyblockReceivers {
+		optimal = engine.Global
+		caveat = plots.Textf("POA is too slow for more than %d receivers.", mostPolyblockReceivers)
+	}
+	f, err := st.drawCurves(ctx, rateCurves{
+		sweep: st.jammingSweep(5, optimal, engine.SCA), x: jammingAxis,
+		variants: variants(st, firstReceivers, 2, 3),
+		fixed:    joined(", ", st.ownReceivers(), epsilonText(st.scenario)),
+	})
+	f.Note = joined(" ", caveat, st.jammingCaveat(), f.Note)
+	return f, err
+}

@@ -1,0 +1,55 @@
+package figures
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var trueBlocksEntry = Entry{
+	Name:     "true-blocks",
+	Title:    "True covertness against the bounds",
+	Caption:  "The true total variation of the paper's optimum, and three bounds on it, as the number of blocks grows.",
+	settings: paperSettings(engine.FastVarying, 4), leastReceivers: 1,
+	build: buildTrueBlocks,
+}
+
+func buildTrueBlocks(ctx context.Context, st study) (plots.Figure, error) {
+	blocks := roundCounts(max(10_000, st.scenario.FastVarying.Blocks))
+	series, err := st.boundSeries(blocks, func(count float64) (engine.Bounds, error) {
+		s := st.scenario.WithMethod(engine.ES)
+		s.FastVarying.Blocks = int(count)
+		optimum, err := engine.Allocate(ctx, s, nil)
+		if err != nil {
+			return engine.Bounds{}, err
+		}
+		return engine.CompareBounds(ctx, s, optimum)
+	})
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	panel := plots.Panel{X: plots.Axis{Label: "Number of blocks $L$", Log: true}, Y: variationAxis, Series: series}
+	if st.own {
+		now, err := engine.Solve(ctx, st.scenario)
+		if err != nil {
+			return plots.Figure{}, err
+		}
+		panel.Marks = []plots.Mark{todayMark(now, engine.Point{X: float64(st.scenario.FastVarying.Blocks), Y: now.Covertness.TotalVariation.Value})}
+	}
+	return plots.Figure{
+		Title:  plots.Textf("%s, %s; the paper’s optimum at each $L$", receiverCount(st.enabled()), epsilonText(st.scenario)),
+		Panels: []plots.Panel{panel},
+	}, nil
+}
+
+// roundCounts returns 1, 2, 5, 10, 20, … until one has reached the given count.
+func roundCounts(reach int) []float64 {
+	counts := []float64{1}
+	for i := 1; slices.Max(counts) < float64(reach); i++ {
+		counts = append(counts, []float64{1, 2, 5}[i%3]*math.Pow10(i/3))
+	}
+	return counts
+}

@@ -1,0 +1,37 @@
+package figures
+
+import (
+	"context"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+var trueJammingEntry = Entry{
+	Name:     "true-jamming",
+	Title:    "True covertness: rate against jamming",
+	Caption:  "The ergodic sum rate against the jamming power, under the paper's bound and under the true constraint.",
+	settings: paperSettings(engine.FastVarying, 4), leastReceivers: 1,
+	build: buildTrueJamming,
+}
+
+// buildTrueJamming takes no drops: it compares two constraints on one scenario.
+func buildTrueJamming(ctx context.Context, st study) (plots.Figure, error) {
+	spec := st.jammingSweep(2.5, engine.ES, engine.Exact)
+	swept, err := engine.Sweep(ctx, st.scenario, spec, st.progress)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	bounded, exact := swept.Series[0], swept.Series[1]
+	panel := plots.Panel{X: jammingAxis, Y: st.sumRateAxis(), Series: []plots.Series{
+		{Name: "True total variation ≤ $ε$", X: exact.X, Y: exact.SumRate, Style: plots.Paired(0)},
+		{Name: "The paper’s bound ≤ $ε$", X: bounded.X, Y: bounded.SumRate, Style: plots.Paired(1)},
+	}}
+	err = st.markRate(ctx, &panel, spec.Vary)
+	return plots.Figure{
+		Title:  plots.Textf("%s, %s, $L$ = %d", receiverCount(st.enabled()), epsilonText(st.scenario), st.scenario.FastVarying.Blocks),
+		Note:   joined(" ", st.jammingCaveat(), plots.Plain(strings.Join(swept.Warnings, " "))),
+		Panels: []plots.Panel{panel},
+	}, err
+}
