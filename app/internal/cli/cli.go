@@ -37,6 +37,8 @@ func (p Program) commands() []*cobra.Command {
 	return []*cobra.Command{
 		p.newCommand(),
 		p.solveCommand(),
+		p.simulateCommand(),
+		p.sweepCommand(),
 	}
 }
 

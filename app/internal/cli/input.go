@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -8,11 +9,18 @@ import (
 	"io/fs"
 	"os"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
 // standardStream stands for standard input or output in place of a file's name.
 const standardStream = "-"
+
+const (
+	pngSignature = "\x89PNG\r\n\x1a\n"
+	// largestPNG is far above any figure, and stops an endless stream.
+	largestPNG = 64 << 20
+)
 
 var errIsFolder = errors.New("it is a folder")
 
@@ -57,6 +65,28 @@ func withInput(stdin io.Reader, path string, use func(io.Reader) error) error {
 		return err
 	}
 	return errors.Join(use(file), file.Close())
+}
+
+// readScenario reads a scenario file, or the scenario in an exported PNG. Any
+// receivers that it is given replace the scenario's.
+func readScenario(r io.Reader, receivers []engine.Receiver) (engine.Scenario, error) {
+	buffered := bufio.NewReader(r)
+	// A failure to read comes up again below.
+	if start, _ := buffered.Peek(len(pngSignature)); string(start) != pngSignature {
+		return engine.ReadScenarioWithReceivers(buffered, receivers)
+	}
+	png, err := io.ReadAll(io.LimitReader(buffered, largestPNG+1))
+	if err != nil {
+		return engine.Scenario{}, err
+	}
+	if len(png) > largestPNG {
+		return engine.Scenario{}, badInput("the PNG is larger than the limit of %d MiB", largestPNG>>20)
+	}
+	recipe, err := figures.ReadRecipe(png)
+	if len(receivers) > 0 {
+		recipe.Scenario.Receivers = receivers
+	}
+	return recipe.Scenario, err
 }
 
 func cannotRead(path string, cause error) error {

@@ -47,7 +47,7 @@ func (p Program) loadScenario(ctx context.Context, path string, flags scenarioFl
 		return engine.Scenario{}, err
 	}
 	s, err := readInput(ctx, p.Stdin, path, func(r io.Reader) (engine.Scenario, error) {
-		return engine.ReadScenarioWithReceivers(r, receivers)
+		return readScenario(r, receivers)
 	})
 	if err != nil {
 		return s, err

@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+)
+
+// defaultTrials gives the sum of errors a standard error of at most 0.7%.
+const defaultTrials = 10_000
+
+type simulateOptions struct {
+	scenario scenarioFlags
+	trials   int
+	asJSON   bool
+}
+
+func (p Program) simulateCommand() *cobra.Command {
+	var options simulateOptions
+	cmd := &cobra.Command{
+		Use:   "simulate SCENARIO",
+		Short: "Play the adversary against the allocation",
+		Long: `Play the adversary against the allocation: run the likelihood-ratio test and the
+energy detector on random trials, with the transmitter silent and sending.`,
+		Example:           "  covertlab simulate lab.toml --trials 100000 --set seed=2",
+		Args:              oneScenario,
+		ValidArgsFunction: completeScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.simulate(cmd.Context(), args[0], options)
+		},
+	}
+	options.scenario.add(cmd)
+	options.scenario.addMethod(cmd)
+	addCountFlag(cmd, &options.trials, "trials", defaultTrials, "play `N` trials under each hypothesis")
+	addJSONFlag(cmd, &options.asJSON)
+	return cmd
+}
+
+func (p Program) simulate(ctx context.Context, path string, options simulateOptions) error {
+	s, err := p.loadScenario(ctx, path, options.scenario)
+	if err != nil {
+		return err
+	}
+	result, err := p.allocate(ctx, s)
+	if err != nil {
+		return err
+	}
+	progress, wipe := p.showProgress("Simulating")
+	simulation, err := engine.Simulate(ctx, s, result, options.trials, progress)
+	wipe()
+	if err != nil {
+		return err
+	}
+	p.warn(append(result.Warnings, simulation.Warnings...)...)
+	if options.asJSON {
+		return p.printJSON(simulation)
+	}
+	return p.print(simulationReport(simulation))
+}
+
+func simulationReport(sim engine.Simulation) []byte {
+	rate := func(value float64) string { return fmt.Sprintf("%.5f", value) }
+	t := table{textColumns: 1}
+	t.add("Detector", "False alarms", "Misses", "Sum", "Standard error")
+	addDetector := func(name string, d engine.Detector) {
+		t.add(name, rate(d.FalseAlarm), rate(d.MissedDetection), rate(d.FalseAlarm+d.MissedDetection), rate(d.StandardError))
+	}
+	addDetector("Likelihood ratio", sim.LikelihoodRatio)
+	addDetector("Energy", sim.Energy)
+	t.add("Best possible, computed", "", "", rate(1-sim.TotalVariation))
+	t.add("Least that ε allows", "", "", rate(1-sim.Epsilon))
+
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "Trials under each hypothesis: %d. A blind guess has a sum of 1.\n\n", sim.Trials)
+	t.writeTo(&out)
+	return out.Bytes()
+}

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+type sweepOptions struct {
+	scenario scenarioFlags
+	curves   sweepFlags
+	asJSON   bool
+	unit     plots.RateUnit
+}
+
+func (p Program) sweepCommand() *cobra.Command {
+	var options sweepOptions
+	cmd := &cobra.Command{
+		Use:   "sweep SCENARIO --vary KEY --from A --to B",
+		Short: "Print the sum rate over a range of one field",
+		Example: `  covertlab sweep lab.toml --vary jammer.power_dbm --from 0 --to 50 --steps 11 --method global,equal
+  covertlab sweep lab.toml --vary quasi_static.epsilon --from 1e-4 --to 0.1 --log --drops 100
+  covertlab sweep lab.toml --vary adversary.x --from -240 --to -50 --by transmitter.antennas --by-values 4,16,64`,
+		Args:              oneScenario,
+		ValidArgsFunction: completeScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.sweep(cmd.Context(), args[0], options)
+		},
+	}
+	cmd.Flags().SortFlags = false
+	options.curves.add(cmd)
+	options.scenario.add(cmd)
+	addJSONFlag(cmd, &options.asJSON)
+	addUnitFlag(cmd, &options.unit)
+	return cmd
+}
+
+func (p Program) sweep(ctx context.Context, path string, options sweepOptions) error {
+	s, err := p.loadScenario(ctx, path, options.scenario)
+	if err != nil {
+		return err
+	}
+	spec, err := options.curves.spec(s.Regime)
+	if err != nil {
+		return err
+	}
+	progress, wipe := p.showProgress("Sweeping")
+	result, err := engine.Sweep(ctx, s, spec, progress)
+	wipe()
+	if err != nil {
+		return err
+	}
+	p.warn(result.Warnings...)
+	if options.asJSON {
+		return p.printJSON(result)
+	}
+	return p.print(sweepReport(result, options.unit))
+}
+
+// sweepReport has a row for each value on the x axis, and a column for each curve.
+func sweepReport(r engine.SweepResult, unit plots.RateUnit) []byte {
+	var t table
+	heading := []string{r.Spec.Vary}
+	for _, series := range r.Series {
+		name := string(series.Method)
+		if series.ByValue.Set {
+			name += ", " + axisValue(series.ByValue.Value)
+		}
+		heading = append(heading, name)
+	}
+	t.add(heading...)
+	for i, x := range r.Series[0].X {
+		row := []string{axisValue(x)}
+		for _, series := range r.Series {
+			cell := significant(unit.FromNats(series.SumRate[i]))
+			if series.High != nil {
+				cell += fmt.Sprintf(" ± %.2g", unit.FromNats(series.High[i]-series.SumRate[i]))
+			}
+			row = append(row, cell)
+		}
+		t.add(row...)
+	}
+
+	var out bytes.Buffer
+	out.WriteString(sweepCaption(r, unit) + "\n\n")
+	t.writeTo(&out)
+	return out.Bytes()
+}
+
+func sweepCaption(r engine.SweepResult, unit plots.RateUnit) string {
+	caption := "Sum rate (" + unit.Short() + ") by method"
+	if r.Spec.By != "" {
+		caption += " and " + r.Spec.By
+	}
+	switch {
+	case r.Spec.Drops > 1:
+		caption += fmt.Sprintf(", as the mean of %d drops with its 95%% confidence interval", r.Spec.Drops)
+	case r.Spec.Drops == 1:
+		caption += ", for one drop"
+	}
+	return caption
+}
+
+// axisValue has digits enough for the largest count of a scenario.
+func axisValue(value float64) string {
+	return strconv.FormatFloat(value, 'g', 7, 64)
+}
