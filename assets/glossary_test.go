@@ -1,11 +1,15 @@
 package assets_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"golang.org/x/image/font/sfnt"
+
 	"covertlab/assets"
+	"covertlab/assets/typeface"
 	"covertlab/engine"
 )
 
@@ -56,5 +60,21 @@ func TestReferenceTextsArePlainAndDistinct(t *testing.T) {
 	}
 	for _, assumption := range assets.Assumptions() {
 		add(assumption.Title, assumption.Text)
+	}
+}
+
+func TestTheWindowsFontHasEveryCharacter(t *testing.T) {
+	font, err := sfnt.Parse(typeface.Regular)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := fmt.Sprint(assets.Glossary(), assets.Assumptions())
+	for _, file := range assets.Lessons() {
+		text += string(file.TOML)
+	}
+	for _, r := range text {
+		if glyph, _ := font.GlyphIndex(nil, r); glyph == 0 && r != '\n' {
+			t.Errorf("the font lacks %q", r)
+		}
 	}
 }

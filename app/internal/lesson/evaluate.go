@@ -1,0 +1,131 @@
+package lesson
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"covertlab/engine"
+)
+
+// script is the part of a step that is worked out rather than shown as it is.
+type script struct {
+	intro, question, task, progress, explanation template
+	// goal is met when all its conditions hold.
+	goal            []condition
+	start, solution State
+	// cases holds the step's named variations on a scene.
+	cases map[string][]change
+
+	// The starting scene has its own notebook, so that work on the live one
+	// never evicts it.
+	atStart, live notebook
+}
+
+var errNoScript = errors.New("this step was not read from a lesson")
+
+// Start returns the state in which the step begins.
+func (s Step) Start() State {
+	return State{Scenario: s.Scene.Clone(), Plot: s.Plot}
+}
+
+// Solution returns the state after the intended action.
+func (s Step) Solution() (State, error) {
+	if s.script == nil {
+		return State{}, errNoScript
+	}
+	solution := s.script.solution
+	solution.Scenario = solution.Scenario.Clone()
+	return solution, nil
+}
+
+// Evaluate checks the task against now, and fills in the step's text. It
+// computes only what they need, and what belongs to the starting scene only
+// once. It is safe for concurrent use.
+//
+// If now cannot be evaluated, the Page beside the error still has its Intro,
+// Question and Task.
+func (s Step) Evaluate(ctx context.Context, now State) (Page, error) {
+	if s.script == nil {
+		return Page{}, errNoScript
+	}
+	page, err := s.script.setOut(ctx)
+	if err == nil {
+		page, err = s.script.check(ctx, page, now)
+	}
+	if err != nil && ctx.Err() == nil {
+		err = fmt.Errorf("step %q: %w", s.Title, err)
+	}
+	return page, err
+}
+
+// setOut fills in the texts that belong to the starting scene.
+func (s *script) setOut(ctx context.Context) (Page, error) {
+	at := &reading{script: s, now: s.start}
+	page := Page{
+		Intro:    s.intro.fill(ctx, at),
+		Question: s.question.fill(ctx, at),
+		Task:     s.task.fill(ctx, at),
+	}
+	if at.err != nil {
+		return Page{}, at.err
+	}
+	return page, nil
+}
+
+// check adds the verdict on now to page.
+func (s *script) check(ctx context.Context, page Page, now State) (Page, error) {
+	if err := ctx.Err(); err != nil {
+		return page, err
+	}
+	if err := s.admit(now.Scenario); err != nil {
+		return page, err
+	}
+	at := &reading{script: s, now: now}
+	checked := page
+	checked.Progress = s.progress.fill(ctx, at)
+	if checked.Met = allHold(ctx, s.goal, at); checked.Met {
+		checked.Explanation = s.explanation.fill(ctx, at)
+	}
+	if at.err != nil {
+		return page, at.err
+	}
+	return checked, nil
+}
+
+// admit refuses a scenario in which the step's receiver numbers may not exist.
+func (s *script) admit(now engine.Scenario) error {
+	if have, need := len(now.Receivers), len(s.start.Scenario.Receivers); have < need {
+		return fmt.Errorf("the scene needs %d receivers but has %d; start the step again", need, have)
+	}
+	return now.Validate()
+}
+
+// reading takes the values of quantities in one state. It keeps its first
+// error, and computes nothing after it.
+type reading struct {
+	script *script
+	now    State
+	err    error
+}
+
+// value returns the quantity that ref names.
+func (r *reading) value(ctx context.Context, ref reference) float64 {
+	if r.err != nil {
+		return absent
+	}
+	state := r.now
+	if ref.atStart {
+		state = r.script.start
+	}
+	book := &r.script.live
+	if state.Scenario.Equal(r.script.start.Scenario) {
+		book = &r.script.atStart
+	}
+	if state.Scenario, r.err = applyChanges(state.Scenario, r.script.cases[ref.caseName]); r.err != nil {
+		return absent
+	}
+	var value float64
+	value, r.err = ref.measure(ctx, subject{book.open(ref.caseName, state.Scenario), state.Plot})
+	return value
+}

@@ -1,0 +1,151 @@
+package lesson
+
+import (
+	"context"
+	"math"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
+)
+
+// absent is the value of a quantity that does not exist, such as the power of a
+// silent receiver. It passes through arithmetic and fails every comparison.
+var absent = math.NaN()
+
+// subject is what a quantity is measured on.
+type subject struct {
+	*findings
+	plot figures.Recipe
+}
+
+type measure func(ctx context.Context, of subject) (float64, error)
+
+// quantities holds all that a lesson can ask of a scene as a whole. Rates are
+// in bits, as the window shows them during a lesson.
+var quantities = map[string]measure{
+	"sum_rate":       ofAllocation(func(r engine.Result) float64 { return bits(r.SumRate) }),
+	"upper_bound":    ofAllocation(func(r engine.Result) float64 { return bits(r.UpperBound.Or(absent)) }),
+	"gap":            ofAllocation(func(r engine.Result) float64 { return gap(r.SumRate, r.UpperBound.Or(absent)) }),
+	"iterations":     ofAllocation(func(r engine.Result) float64 { return float64(len(r.Trace)) }),
+	"total_power_mw": ofAllocation(func(r engine.Result) float64 { return r.TotalPowerMW }),
+	"pilots":         ofAllocation(func(r engine.Result) float64 { return float64(r.PilotLength) }),
+	"served":         ofAllocation(countServed),
+	"epsilon":        ofAllocation(func(r engine.Result) float64 { return r.Covertness.Epsilon }),
+	"bound":          ofAllocation(func(r engine.Result) float64 { return r.Covertness.Bound }),
+
+	"total_variation": ofCovertness(func(c engine.Covertness) float64 { return c.TotalVariation.Value }),
+	"guesses_right":   ofCovertness(func(c engine.Covertness) float64 { return (1 + c.TotalVariation.Value) / 2 }),
+
+	"false_alarms": ofErrors(func(falseAlarms, _ float64) float64 { return falseAlarms }),
+	"misses":       ofErrors(func(_, misses float64) float64 { return misses }),
+	"errors":       ofErrors(func(falseAlarms, misses float64) float64 { return falseAlarms + misses }),
+
+	"best_errors.energy":           leastErrors(figures.Energy),
+	"best_errors.likelihood_ratio": leastErrors(figures.LikelihoodRatio),
+
+	"plot.threshold": func(_ context.Context, of subject) (float64, error) { return of.plot.Threshold.Or(absent), nil },
+	"plot.step":      func(_ context.Context, of subject) (float64, error) { return float64(of.plot.Step), nil },
+
+	"polyblock.rate":        ofPolyblock(func(s engine.PolyblockStep) float64 { return bits(s.Rate) }),
+	"polyblock.upper_bound": ofPolyblock(func(s engine.PolyblockStep) float64 { return bits(s.UpperBound) }),
+	"polyblock.gap":         ofPolyblock(func(s engine.PolyblockStep) float64 { return gap(s.Rate, s.UpperBound) }),
+}
+
+// receiverQuantities holds what can follow "receivers.N.".
+var receiverQuantities = map[string]func(engine.ReceiverResult) float64{
+	"rate":      func(r engine.ReceiverResult) float64 { return bits(r.Rate) },
+	"code_rate": func(r engine.ReceiverResult) float64 { return bits(r.CodeRate.Or(absent)) },
+	"outage":    func(r engine.ReceiverResult) float64 { return r.Outage.Or(absent) },
+	"chi":       func(r engine.ReceiverResult) float64 { return r.Chi },
+	"share":     func(r engine.ReceiverResult) float64 { return r.BudgetShare },
+	"power_dbm": func(r engine.ReceiverResult) float64 { return r.PowerDBm.Or(absent) },
+}
+
+// distances holds what can follow any node's key, and the node at the far end.
+var distances = map[string]engine.Node{
+	"to_transmitter": engine.TransmitterNode,
+	"to_jammer":      engine.JammerNode,
+	"to_adversary":   engine.AdversaryNode,
+}
+
+// isCovert is 1 where the true total variation is within ε, and otherwise 0.
+var isCovert = ofCovertness(func(c engine.Covertness) float64 { return truth(c.Covert) })
+
+func truth(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func bits(nats float64) float64 {
+	return nats / math.Ln2
+}
+
+func gap(rate, upperBound float64) float64 {
+	return (upperBound - rate) / rate
+}
+
+func countServed(r engine.Result) float64 {
+	var served float64
+	for _, receiver := range r.Receivers {
+		served += truth(receiver.PowerDBm.Set)
+	}
+	return served
+}
+
+func ofAllocation(pick func(engine.Result) float64) measure {
+	return func(ctx context.Context, of subject) (float64, error) {
+		r, err := of.allocation(ctx)
+		if err != nil {
+			return absent, err
+		}
+		return pick(r), nil
+	}
+}
+
+func ofCovertness(pick func(engine.Covertness) float64) measure {
+	return func(ctx context.Context, of subject) (float64, error) {
+		r, err := of.verification(ctx)
+		return pick(r.Covertness), err
+	}
+}
+
+// detector simulates with the plot's own trials, so that text and plot agree.
+func (of subject) detector(ctx context.Context, which figures.Detector) (engine.Detector, error) {
+	trials := of.plot.Trials
+	if trials == 0 {
+		trials = defaultTrials
+	}
+	sim, err := of.simulation(ctx, trials)
+	if which == figures.Energy {
+		return sim.Energy, err
+	}
+	return sim.LikelihoodRatio, err
+}
+
+// ofErrors measures the plot's detector at the plot's threshold.
+func ofErrors(pick func(falseAlarms, misses float64) float64) measure {
+	return func(ctx context.Context, of subject) (float64, error) {
+		d, err := of.detector(ctx, of.plot.Detector)
+		return pick(d.ErrorsAt(of.plot.Threshold.Or(d.Threshold))), err
+	}
+}
+
+func leastErrors(which figures.Detector) measure {
+	return func(ctx context.Context, of subject) (float64, error) {
+		d, err := of.detector(ctx, which)
+		return d.FalseAlarm + d.MissedDetection, err
+	}
+}
+
+// ofPolyblock measures the iteration that the plot shows.
+func ofPolyblock(pick func(engine.PolyblockStep) float64) measure {
+	return func(ctx context.Context, of subject) (float64, error) {
+		run, err := of.polyblock(ctx)
+		if err != nil || of.plot.Step < 1 || len(run.Steps) == 0 {
+			return absent, err
+		}
+		return pick(run.Steps[min(of.plot.Step, len(run.Steps))-1]), nil
+	}
+}

@@ -1,0 +1,110 @@
+package lesson
+
+import (
+	"context"
+	"errors"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
+)
+
+const (
+	plotSection     = "plot"
+	polyblockFigure = "polyblock"
+
+	// defaultTrials gives error rates to about half a percentage point.
+	defaultTrials, maxTrials         = 20_000, 1_000_000
+	defaultSweepSteps, maxSweepSteps = 25, 200
+	maxPolyblockStep                 = 10_000
+)
+
+var (
+	plotKinds = map[string]figures.Kind{
+		"allocation": figures.Allocation, "convergence": figures.Convergence, "comparison": figures.Comparison,
+		"sweep": figures.Sweep, "adversary": figures.Adversary, "figure": figures.Named,
+	}
+	detectors = map[string]figures.Detector{"likelihood_ratio": figures.LikelihoodRatio, "energy": figures.Energy}
+)
+
+func readPlot(t table, scene engine.Scenario) figures.Recipe {
+	if len(t.keys()) == 0 {
+		return figures.Recipe{}
+	}
+	t.require("kind")
+	kind, err := lookUp(plotKinds, t.text("kind"))
+	t.check("kind", err)
+	plot := figures.Recipe{Kind: kind}
+	switch kind {
+	case figures.Adversary:
+		t.allow("kind", "trials", "detector", "threshold")
+		plot.Trials, plot.Detector = t.whole("trials", 1, maxTrials, defaultTrials), figures.LikelihoodRatio
+	case figures.Sweep:
+		t.allow("kind", "vary", "from", "to", "steps", "log", "methods")
+		plot.Sweep = readSweep(t, scene)
+	case figures.Named:
+		t.allow("kind", "name", "own_scenario", "step")
+		plot.Name, plot.OwnScenario = readFigureName(t), t.flag("own_scenario")
+		if plot.Name == polyblockFigure && plot.OwnScenario {
+			t.check("", dryRun(func(ctx context.Context) error {
+				_, err := engine.TracePolyblock(ctx, scene)
+				return err
+			}))
+		}
+	default:
+		t.allow("kind")
+	}
+	return readPlotControls(t, plot)
+}
+
+// readPlotControls reads the settings that a student can change.
+func readPlotControls(t table, plot figures.Recipe) figures.Recipe {
+	if t.has("detector") {
+		detector, err := lookUp(detectors, t.text("detector"))
+		t.check("detector", err)
+		// One detector's threshold means nothing to the other.
+		plot.Detector, plot.Threshold = detector, engine.Optional{}
+	}
+	if t.has("threshold") {
+		plot.Threshold = engine.Some(t.number("threshold"))
+	}
+	plot.Step = t.whole("step", 0, maxPolyblockStep, plot.Step)
+	return plot
+}
+
+func readFigureName(t table) string {
+	t.require("name")
+	names := map[string]string{}
+	for _, entry := range figures.Catalogue() {
+		names[entry.Name] = entry.Name
+	}
+	name, err := lookUp(names, t.text("name"))
+	t.check("name", err)
+	return name
+}
+
+func readSweep(t table, scene engine.Scenario) engine.SweepSpec {
+	t.require("vary", "from", "to")
+	spec := engine.SweepSpec{
+		Vary: normalKey(t.text("vary")), From: t.number("from"), To: t.number("to"),
+		Steps: t.whole("steps", 2, maxSweepSteps, defaultSweepSteps), Log: t.flag("log"),
+	}
+	for _, name := range t.texts("methods") {
+		spec.Methods = append(spec.Methods, engine.Method(normalKey(name)))
+	}
+	t.check("", dryRun(func(ctx context.Context) error {
+		_, err := engine.Sweep(ctx, scene, spec, nil)
+		return err
+	}))
+	return spec
+}
+
+// dryRun returns the engine's refusal of a job without doing the job: the engine
+// checks its input before it looks at the context.
+func dryRun(job func(context.Context) error) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	if err := job(ctx); !errors.Is(err, context.Canceled) {
+		return err
+	}
+	return nil
+}

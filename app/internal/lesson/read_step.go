@@ -1,0 +1,135 @@
+package lesson
+
+import (
+	"slices"
+	"strings"
+
+	"covertlab/engine"
+)
+
+// What fits in the panel.
+const (
+	maxControls            = 3
+	minChoices, maxChoices = 2, 4
+)
+
+// readStep returns at least the title, even beside an error.
+func readStep(t table, scene engine.Scenario) (Step, error) {
+	step := Step{Title: reflow(t.text("title"))}
+	t.allow("title", "intro", "question", "choices", "answer", "task", "goal", "progress", "explanation",
+		"controls", "movable", "layer", "view", "scene", plotSection, "cases", "solution")
+	t.require("title", "intro", "question", "choices", "answer", "task", "goal", "explanation", "solution")
+	step.Scene = readScene(t.section("scene"), scene)
+	t.check("scene", step.Scene.Validate())
+	if *t.fault != nil {
+		return step, *t.fault
+	}
+	step.Choices, step.Answer = readPrediction(t)
+	step.Controls = readControls(t, step.Scene)
+	step.Movable = readMovable(t, step.Scene)
+	step.Layer = readLayer(t, step.Scene)
+	step.View = readView(t)
+	step.Plot = readPlot(t.section(plotSection), step.Scene)
+	step.script = readScript(t, step)
+	return step, *t.fault
+}
+
+func readPrediction(t table) (choices []string, answer int) {
+	choices = t.texts("choices")
+	if len(choices) < minChoices || len(choices) > maxChoices {
+		t.refuse("choices", "give from %d to %d choices, not %d", minChoices, maxChoices, len(choices))
+		return nil, 0
+	}
+	for i := range choices {
+		choices[i] = reflow(choices[i])
+		switch {
+		case choices[i] == "" || slices.Contains(choices[:i], choices[i]):
+			t.refuse("choices", "choice %d is empty or repeats another", i+1)
+		case strings.ContainsAny(choices[i], "{}"):
+			t.refuse("choices", "a choice cannot hold a placeholder")
+		}
+	}
+	return choices, t.whole("answer", 1, len(choices), 1) - 1
+}
+
+func readControls(t table, scene engine.Scenario) []string {
+	controls := t.texts("controls")
+	if len(controls) > maxControls {
+		t.refuse("controls", "the panel has room for %d controls, not %d", maxControls, len(controls))
+		return nil
+	}
+	for i := range controls {
+		controls[i] = normalKey(controls[i])
+		_, err := scene.Text(controls[i])
+		t.check("controls", err)
+		if slices.Contains(controls[:i], controls[i]) {
+			t.refuse("controls", "%s is listed twice", controls[i])
+		}
+	}
+	for _, key := range controls {
+		field, _ := engine.LookupField(key)
+		if field.Regime != "" && field.Regime != scene.Regime && !slices.Contains(controls, "regime") {
+			t.refuse("controls", "%s has no effect in the %s regime", key, scene.Regime)
+		}
+	}
+	return controls
+}
+
+func readMovable(t table, scene engine.Scenario) []engine.Node {
+	nodes := []engine.Node{}
+	for _, key := range t.texts("movable") {
+		node, found := findNode(scene, normalKey(key))
+		if !found {
+			t.refuse("movable", "%s is not transmitter, jammer, adversary or one of receivers.1 to receivers.%d", quote(key), len(scene.Receivers))
+			break
+		}
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+func readLayer(t table, scene engine.Scenario) engine.Layer {
+	layer := engine.Layer(normalKey(t.text("layer")))
+	moves := slices.ContainsFunc(scene.Nodes(), func(n engine.Node) bool { return layer == engine.MoveLayer(n) })
+	if layer != "" && layer != engine.Coverage && layer != engine.Exposure && !moves {
+		t.refuse("layer", "%s is not coverage, exposure, or move: and a node of the scene", quote(string(layer)))
+	}
+	return layer
+}
+
+func readView(t table) engine.Extent {
+	if !t.has("view") {
+		return engine.Extent{}
+	}
+	v := t.numbers("view")
+	if len(v) != 4 || v[0] >= v[2] || v[1] >= v[3] || slices.Min(v) < -engine.MaxCoordinate || slices.Max(v) > engine.MaxCoordinate {
+		t.refuse("view", "write [left, bottom, right, top] in metres, within ±%g", engine.MaxCoordinate)
+		return engine.Extent{}
+	}
+	return engine.Extent{Min: engine.Point{X: v[0], Y: v[1]}, Max: engine.Point{X: v[2], Y: v[3]}}
+}
+
+// readScript needs all the exported fields of step.
+func readScript(t table, step Step) *script {
+	s := &script{start: step.Start(), cases: readCases(t.section("cases"), step.Scene)}
+	readTemplate := func(key string) template {
+		parsed, err := s.parseTemplate(reflow(t.text(key)))
+		t.check(key, err)
+		return parsed
+	}
+	s.intro, s.question, s.task = readTemplate("intro"), readTemplate("question"), readTemplate("task")
+	s.progress, s.explanation = readTemplate("progress"), readTemplate("explanation")
+	for _, text := range t.texts("goal") {
+		holds, err := s.parseCondition(text)
+		if err != nil {
+			t.refuse("goal", "in %s: %w", quote(text), err)
+			break
+		}
+		s.goal = append(s.goal, holds)
+	}
+	if len(s.goal) == 0 {
+		t.refuse("goal", "give at least one condition")
+	}
+	s.solution = readSolution(t.section("solution"), step)
+	return s
+}

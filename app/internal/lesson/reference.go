@@ -1,0 +1,95 @@
+package lesson
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"covertlab/engine"
+)
+
+// startPrefix makes a name refer to the starting scene.
+const startPrefix = "start"
+
+// reference is a parsed name: [start.][CASE.]QUANTITY.
+type reference struct {
+	atStart bool
+	// caseName is "" for the scene itself.
+	caseName string
+	measure  measure
+}
+
+func (s *script) parseReference(written string) (reference, error) {
+	var ref reference
+	name, atStart := strings.CutPrefix(written, startPrefix+".")
+	ref.atStart = atStart
+	if first, rest, _ := strings.Cut(name, "."); s.cases[first] != nil {
+		ref.caseName, name = first, rest
+	}
+	if ref.measure = findMeasure(s.start.Scenario, name); ref.measure == nil {
+		return ref, fmt.Errorf("unknown quantity %s; use a result such as sum_rate or receivers.1.rate, "+
+			"or a numeric field such as jammer.power_dbm", quote(written))
+	}
+	return ref, nil
+}
+
+// findMeasure returns nil if scene has no quantity of that name.
+func findMeasure(scene engine.Scenario, name string) measure {
+	if m, known := quantities[name]; known {
+		return m
+	}
+	if node, leaf, found := splitNode(scene, name); found {
+		if pick, known := receiverQuantities[leaf]; known && node.IsReceiver() {
+			return ofAllocation(func(r engine.Result) float64 { return pick(r.Receivers[node]) })
+		}
+		if other, known := distances[leaf]; known {
+			return func(_ context.Context, of subject) (float64, error) {
+				return of.scenario.Position(node).Distance(of.scenario.Position(other)), nil
+			}
+		}
+	}
+	if _, err := scene.Number(name); err != nil {
+		return nil
+	}
+	return func(_ context.Context, of subject) (float64, error) {
+		value, err := of.scenario.Number(name)
+		return value.Or(absent), err
+	}
+}
+
+// findNode returns the node with a key such as "jammer" or "receivers.2".
+func findNode(scene engine.Scenario, key string) (engine.Node, bool) {
+	for _, node := range scene.Nodes() {
+		if node.Key() == key {
+			return node, true
+		}
+	}
+	return 0, false
+}
+
+// splitNode cuts a name such as "receivers.2.rate" into a node and its last part.
+func splitNode(scene engine.Scenario, name string) (node engine.Node, leaf string, found bool) {
+	dot := strings.LastIndexByte(name, '.')
+	node, found = findNode(scene, name[:max(dot, 0)])
+	return node, name[dot+1:], found
+}
+
+// checkCaseName refuses a name that could be mistaken for the start of another.
+func checkCaseName(name string) error {
+	taken := []string{startPrefix}
+	for key := range quantities {
+		taken = append(taken, key)
+	}
+	for _, field := range engine.Fields() {
+		taken = append(taken, field.Key)
+	}
+	for _, key := range taken {
+		if first, _, _ := strings.Cut(key, "."); first == name {
+			return fmt.Errorf("%s already means something; give the case another name, as in louder.jammer.power_dbm = 30", quote(name))
+		}
+	}
+	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz_") != "" {
+		return fmt.Errorf("the name %s may hold only small letters and underscores", quote(name))
+	}
+	return nil
+}

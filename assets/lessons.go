@@ -1,0 +1,36 @@
+package assets
+
+import "embed"
+
+//go:embed lessons/*.toml
+var lessonFiles embed.FS
+
+// LessonFile is a built-in lesson, in the format of docs/teaching.md.
+type LessonFile struct {
+	// Name is the file's. A student's progress is remembered by it.
+	Name string
+	TOML []byte
+}
+
+// Lessons lists the lessons in teaching order.
+func Lessons() []LessonFile {
+	var files []LessonFile
+	for _, name := range []string{
+		"hypothesis-test",
+		"why-a-jammer",
+		"geometry",
+		"one-budget",
+		"rate-and-outage",
+		"many-bands",
+		"fast-fading",
+		"bounds-and-truth",
+		"local-and-global",
+	} {
+		data, err := lessonFiles.ReadFile("lessons/" + name + ".toml")
+		if err != nil {
+			panic("assets: no lesson file is named " + name)
+		}
+		files = append(files, LessonFile{name, data})
+	}
+	return files
+}
