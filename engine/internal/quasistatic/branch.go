@@ -5,43 +5,71 @@ import (
 	"slices"
 )
 
+// quotaPreference weighs a split by quota against the other kinds.
+const quotaPreference = 4
+
+// groupChange is how two choices differ in one group.
+type groupChange struct {
+	overCount, underCount int
+	// added lists the links that are concave in the choice over the budget alone.
+	added []int
+	// cost is how much more they spend than those that are concave in the other alone.
+	cost float64
+}
+
 // split divides a region whose bound rests on a mixture of two choices, one
-// over the budget and one under it, so that neither part holds that mixture.
-// It returns nil when the two differ only along concave stretches.
+// over the budget and one under it, so that neither part holds that mixture. It
+// goes by their largest difference in cost, and returns nil when they differ
+// only along concave stretches.
 //
-// The number of links served and the odd link's χ come first, because they do
-// not name a link: naming one of many near twins only calls up the next.
+// Splits by a quota or by the odd link's χ name no link. That matters among
+// near twins, where ruling out one only calls up the next.
 func (t *tree) split(g *region, over, under *choice) []*region {
-	left, right := *g, *g
-	swapped, swappedCost := swappedLinks(over, under)
-	switch {
-	case over.count != under.count:
-		left.most = (over.count + under.count - 1) / 2
-		right.fewest = left.most + 1
-	case len(swapped) > 0 && math.Abs(swappedCost) >= math.Abs(over.oddCost-under.oddCost):
-		left.roles, right.roles = t.splitRoles(g.roles, swapped[len(swapped)/2])
-	default:
-		middle := EtaInverse((over.oddCost + under.oddCost) / 2)
-		if over.oddCost == under.oddCost || middle <= g.oddLow || middle >= g.oddHigh {
-			return nil
+	changes := t.changes(over, under)
+	group, weight := 0, 0.0
+	for i, change := range changes {
+		if w := change.weight(); w > weight {
+			group, weight = i, w
 		}
+	}
+	left, right := *g, *g
+	middle := EtaInverse((over.odd.cost + under.odd.cost) / 2)
+	switch change := changes[group]; {
+	case math.Abs(over.odd.cost-under.odd.cost) > weight && g.oddLow < middle && middle < g.oddHigh:
 		left.oddHigh, right.oddLow = middle, middle
+	case change.overCount != change.underCount:
+		left.quotas, right.quotas = slices.Clone(g.quotas), slices.Clone(g.quotas)
+		left.quotas[group].most = (change.overCount + change.underCount - 1) / 2
+		right.quotas[group].fewest = left.quotas[group].most + 1
+	case len(change.added) > 0:
+		left.roles, right.roles = t.splitRoles(g.roles, change.added[len(change.added)/2])
+	default:
+		return nil
 	}
 	return []*region{&left, &right}
 }
 
-// swappedLinks returns the links that are concave in over alone, and how much
-// more they spend than those that are concave in under alone.
-func swappedLinks(over, under *choice) (links []int, cost float64) {
-	for k := range over.cost {
-		if (over.cost[k] > 0) != (under.cost[k] > 0) {
-			cost += over.cost[k] - under.cost[k]
-			if over.cost[k] > 0 {
-				links = append(links, k)
-			}
+func (t *tree) changes(over, under *choice) []groupChange {
+	changes := make([]groupChange, len(t.rankings))
+	for k, group := range t.groupOf {
+		change, inOver, inUnder := &changes[group], over.cost[k] > 0, under.cost[k] > 0
+		change.overCount += oneIf(inOver)
+		change.underCount += oneIf(inUnder)
+		if inOver != inUnder {
+			change.cost += over.cost[k] - under.cost[k]
+		}
+		if inOver && !inUnder {
+			change.added = append(change.added, k)
 		}
 	}
-	return links, cost
+	return changes
+}
+
+func (c groupChange) weight() float64 {
+	if c.overCount != c.underCount {
+		return quotaPreference * math.Abs(c.cost)
+	}
+	return math.Abs(c.cost)
 }
 
 // splitRoles decides whether link k is silent or served, or if it must be

@@ -1,48 +1,14 @@
 package quasistatic
 
-import (
-	"cmp"
-	"math"
-	"slices"
-)
-
-// roles is a set of the parts that a link may play.
-//
-// Two links on convex parts of their curves would gain by trading budget. So
-// at an optimum every link is silent or on its concave stretch, except at most
-// one, the odd link.
-type roles uint8
-
-const (
-	silent roles = 1 << iota
-	concave
-	odd
-)
-
-// region is a set of allocations: a node of the branch-and-bound tree.
-type region struct {
-	// roles is shared between regions, and is copied before a change.
-	roles []roles
-	// fewest and most limit the number of links on their concave stretches.
-	fewest, most int
-	// oddLow and oddHigh limit the χ of the odd link, whichever that is. There
-	// need not be one while oddLow is zero.
-	oddLow, oddHigh float64
-
-	// bound and price come from the parent, until the region is explored.
-	bound, price float64
-}
+import "math"
 
 // choice is the allocation in a region with the highest Lagrangian at a price.
 // It need not keep to the budget.
 type choice struct {
 	price, rate, spent float64
 	// cost is η(χ) of the links on their concave stretches, and otherwise zero.
-	cost  []float64
-	count int
-	// oddLink is −1 when there is none.
-	oddLink int
-	oddCost float64
+	cost []float64
+	odd  corner
 }
 
 // dual returns the upper bound that the choice proves for its region.
@@ -50,80 +16,69 @@ func (c *choice) dual(epsilon float64) float64 {
 	return c.rate + c.price*(epsilon-c.spent)
 }
 
-// relaxation maximises the Lagrangian over one region after another.
-type relaxation struct {
-	links  []Link
-	shapes []shape
-	// best is each link's best concave point at the last price.
-	best []point
-
-	region *region
-	// corners holds the ends of the convex parts open to the odd link. The
-	// maximum of a convex function is at one of them.
-	corners []corner
-	// ranked lists the links that may be concave: first the required ones,
-	// which may not be silent, then the others by falling profit.
-	ranked   []int
-	required int
-	// onlyOdd counts the links that have no other role.
-	onlyOdd int
-
-	profit, totals []float64
-	rank           []int
-}
-
+// corner is an end of a convex part that is open to the odd link. The maximum
+// of a convex function is at one of them.
 type corner struct {
 	link       int
 	rate, cost float64
 }
 
-func newRelaxation(links []Link, most float64) *relaxation {
-	n := len(links)
-	r := &relaxation{
-		links: links, shapes: make([]shape, n), best: make([]point, n),
-		profit: make([]float64, n), totals: make([]float64, n+1), rank: make([]int, n),
-	}
-	for k, link := range links {
-		if k > 0 && link == links[k-1] {
+// noCorner stands for having no odd link.
+var noCorner = corner{link: -1}
+
+// relaxation maximises the Lagrangian over one region after another.
+type relaxation struct {
+	links    []Link
+	shapes   []shape
+	groupOf  []int
+	rankings []ranking
+
+	region  *region
+	corners []corner
+
+	// best is each link's best concave point at the last price.
+	best   []point
+	profit []float64
+	rank   []int
+}
+
+func newRelaxation(p Problem, most float64) *relaxation {
+	n := len(p.Links)
+	r := &relaxation{links: p.Links, shapes: make([]shape, n), best: make([]point, n), profit: make([]float64, n), rank: make([]int, n)}
+	for k, link := range p.Links {
+		if k > 0 && link == p.Links[k-1] {
 			r.shapes[k] = r.shapes[k-1]
 		} else {
 			r.shapes[k] = link.shape(most)
 		}
 		r.best[k] = r.shapes[k].until
 	}
+	var groups int
+	r.groupOf, groups = groupLinks(r.shapes, p.Epsilon)
+	r.rankings = make([]ranking, groups)
 	return r
-}
-
-// everything returns the root of the tree.
-func (r *relaxation) everything(most float64) *region {
-	all := &region{roles: make([]roles, len(r.links)), most: len(r.links), oddHigh: most, bound: math.Inf(1)}
-	for k := range all.roles {
-		all.roles[k] = silent | odd
-		if r.shapes[k].hasConcave {
-			all.roles[k] |= concave
-		}
-	}
-	return all
 }
 
 // enter prepares for choices in g.
 func (r *relaxation) enter(g *region) {
-	r.region, r.ranked, r.corners = g, r.ranked[:0], r.corners[:0]
-	r.required, r.onlyOdd = 0, 0
+	r.region, r.corners = g, r.corners[:0]
+	for group, q := range g.quotas {
+		r.rankings[group].reset(q)
+	}
+	var mustBeOdd []int
 	for k, allowed := range g.roles {
-		r.rank[k] = len(r.links)
-		switch {
-		case allowed&(concave|silent) == concave:
-			r.ranked = slices.Insert(r.ranked, r.required, k)
-			r.required++
-		case allowed&concave != 0:
-			r.ranked = append(r.ranked, k)
-		case allowed&silent == 0:
-			r.onlyOdd++
+		r.rank[k] = unranked
+		if allowed&concave != 0 {
+			r.rankings[r.groupOf[k]].add(k, allowed&silent == 0)
+		} else if allowed&silent == 0 {
+			mustBeOdd = append(mustBeOdd, k)
 		}
 	}
+	if len(mustBeOdd) == 0 && g.oddLow == 0 {
+		r.corners = append(r.corners, noCorner)
+	}
 	for k, allowed := range g.roles {
-		if allowed&odd != 0 && (r.onlyOdd == 0 || r.onlyOdd == 1 && allowed == odd) {
+		if allowed&odd != 0 && (len(mustBeOdd) == 0 || len(mustBeOdd) == 1 && mustBeOdd[0] == k) {
 			r.addCorners(k)
 		}
 	}
@@ -132,7 +87,7 @@ func (r *relaxation) enter(g *region) {
 func (r *relaxation) addCorners(k int) {
 	s, low, high := &r.shapes[k], r.region.oddLow, r.region.oddHigh
 	add := func(chi float64) {
-		at := point{}
+		var at point
 		switch chi {
 		case 0:
 		case s.from.chi:
@@ -159,39 +114,22 @@ func (r *relaxation) addCorners(k int) {
 // choose returns nil when the region is empty.
 func (r *relaxation) choose(price float64) *choice {
 	r.rankLinks(price)
-	profitable := r.required
-	for profitable < len(r.ranked) && r.profit[r.ranked[profitable]] > 0 {
-		profitable++
-	}
-	best, bestEnd, bestProfit := corner{link: -1}, 0, math.Inf(-1)
-	consider := func(c corner, rank int) {
-		end, profit := r.bestPrefix(profitable, rank)
-		if profit += c.rate - price*c.cost; profit > bestProfit {
-			best, bestEnd, bestProfit = c, end, profit
-		}
-	}
-	if r.region.oddLow == 0 && r.onlyOdd == 0 {
-		consider(corner{link: -1}, len(r.links))
-	}
-	for _, c := range r.corners {
-		consider(c, r.rank[c.link])
-	}
-	if math.IsInf(bestProfit, -1) {
+	odd, found := r.bestCorner(price)
+	if !found {
 		return nil
 	}
-	chosen := &choice{
-		price: price, rate: best.rate, spent: best.cost,
-		cost: make([]float64, len(r.links)), oddLink: best.link, oddCost: best.cost,
-	}
-	for _, k := range r.ranked[:bestEnd] {
-		if k != best.link {
-			chosen.cost[k] = r.best[k].cost.value
-			chosen.rate += r.best[k].rate.Effective
-			chosen.spent += chosen.cost[k]
-			chosen.count++
+	c := &choice{price: price, rate: odd.rate, spent: odd.cost, cost: make([]float64, len(r.links)), odd: odd}
+	for group := range r.rankings {
+		links, _ := r.pick(group, odd)
+		for _, k := range links {
+			if k != odd.link {
+				c.cost[k] = r.best[k].cost.value
+				c.rate += r.best[k].rate.Effective
+				c.spent += c.cost[k]
+			}
 		}
 	}
-	return chosen
+	return c
 }
 
 func (r *relaxation) rankLinks(price float64) {
@@ -207,32 +145,39 @@ func (r *relaxation) rankLinks(price float64) {
 		}
 		r.profit[k], last = r.best[k].profit(price), k
 	}
-	slices.SortFunc(r.ranked[r.required:], func(a, b int) int {
-		return cmp.Or(cmp.Compare(r.profit[b], r.profit[a]), a-b)
-	})
-	for i, k := range r.ranked {
-		r.rank[k], r.totals[i+1] = i, r.totals[i]+r.profit[k]
+	for group := range r.rankings {
+		r.rankings[group].sort(r.profit, r.rank)
 	}
 }
 
-// bestPrefix picks the concave links, given that the odd link has the rank
-// skipped: they are ranked[:end] without it. The profit is −∞ when the region's
-// limits on their number cannot be kept.
-func (r *relaxation) bestPrefix(profitable, skipped int) (end int, profit float64) {
-	countUpTo := func(end int) int {
-		if skipped < end {
-			return end - 1
+// bestCorner chooses the odd link, which changes the pick of its own group only.
+func (r *relaxation) bestCorner(price float64) (best corner, found bool) {
+	// without[g] is the profit of all groups but g. It is summed from both
+	// ends, because a group's profit may be −∞.
+	without := make([]float64, len(r.rankings))
+	var before, after float64
+	for first := range without {
+		last := len(without) - 1 - first
+		without[first] += before
+		without[last] += after
+		_, firstProfit := r.pick(first, noCorner)
+		_, lastProfit := r.pick(last, noCorner)
+		before, after = before+firstProfit, after+lastProfit
+	}
+	bestProfit := math.Inf(-1)
+	for _, c := range r.corners {
+		group := r.groupOf[max(c.link, 0)]
+		_, own := r.pick(group, c)
+		if profit := without[group] + own + c.rate - price*c.cost; profit > bestProfit {
+			best, bestProfit, found = c, profit, true
 		}
-		return end
 	}
-	fewest := max(r.region.fewest, countUpTo(r.required))
-	most := min(r.region.most, countUpTo(len(r.ranked)))
-	if fewest > most {
-		return 0, math.Inf(-1)
+	return best, found
+}
+
+func (r *relaxation) pick(group int, odd corner) (links []int, profit float64) {
+	if odd != noCorner && r.groupOf[odd.link] == group {
+		return r.rankings[group].pick(r.rank[odd.link])
 	}
-	count := min(max(countUpTo(profitable), fewest), most)
-	if skipped < count {
-		return count + 1, r.totals[count+1] - r.profit[r.ranked[skipped]]
-	}
-	return count, r.totals[count]
+	return r.rankings[group].pick(unranked)
 }

@@ -42,9 +42,9 @@ func (p Problem) branchAndBound(ctx context.Context, most float64, workLimit int
 	if found, certified := p.fillAndCertify(most); certified {
 		return found, nil
 	}
-	t := tree{Problem: p, relaxation: newRelaxation(p.Links, most)}
+	t := tree{Problem: p, relaxation: newRelaxation(p, most)}
 	t.offer(p.Equal())
-	t.open = []*region{t.everything(most)}
+	t.open = []*region{wholeRegion(t.shapes, len(t.rankings), most)}
 	t.open[0].price = t.bestRate / p.Epsilon
 	for len(t.open) > 0 && t.work < workLimit {
 		g := t.open[len(t.open)-1]
@@ -153,12 +153,12 @@ func (t *tree) offerScaled(c *choice) {
 	if c.spent == 0 {
 		return
 	}
-	t.work += c.count
+	t.work += len(c.cost)
 	scale := t.budget() / c.spent
 	chi := make([]float64, len(c.cost))
 	for k, cost := range c.cost {
-		if k == c.oddLink {
-			cost = c.oddCost
+		if k == c.odd.link {
+			cost = c.odd.cost
 		}
 		chi[k] = EtaInverse(cost * scale)
 	}
