@@ -14,6 +14,9 @@ type allocation struct {
 	pilotLength int
 	status      Status
 
+	// rates, where a quasi-static method has them, saves computing them again.
+	rates []quasistatic.Rate
+
 	upperBound        Optional
 	trace, boundTrace []float64
 	// totalVariation is set by a method that has computed it anyway.
@@ -64,7 +67,20 @@ func (b *linkBudget) sumRate(a allocation) float64 {
 	if b.scenario.Regime == FastVarying {
 		return b.fast.SumRate(a.chi, a.pilotLength)
 	}
-	return b.static.SumRate(a.chi)
+	sum := 0.0
+	for k, chi := range a.chi {
+		if chi > 0 {
+			sum += b.staticRate(&a, k).Effective
+		}
+	}
+	return sum
+}
+
+func (b *linkBudget) staticRate(a *allocation, k int) quasistatic.Rate {
+	if a.rates != nil {
+		return a.rates[k]
+	}
+	return b.static.Links[k].Rate(a.chi[k])
 }
 
 // result evaluates an allocation.
@@ -104,7 +120,7 @@ func (b *linkBudget) evaluateQuasiStatic(a allocation, r *Result) {
 		if chi == 0 {
 			continue
 		}
-		rate, cost := b.static.Links[k].Rate(chi), quasistatic.Eta(chi)
+		rate, cost := b.staticRate(&a, k), quasistatic.Eta(chi)
 		receiver := &r.Receivers[b.bands[k].receiver]
 		receiver.Rate, receiver.CodeRate, receiver.Outage = rate.Effective, Some(rate.Code), Some(rate.Outage)
 		receiver.BudgetShare = cost / b.static.Epsilon

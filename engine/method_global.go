@@ -21,7 +21,7 @@ func solveGlobal(ctx context.Context, b *linkBudget, _ Progress) (allocation, er
 // boundedAllocation converts the solution of a method that has an upper bound.
 func boundedAllocation(found quasistatic.Solution) allocation {
 	return allocation{
-		chi: found.Chi, status: Optimal.unlessLimited(found.Limited),
+		chi: found.Chi, rates: found.Rates, status: Optimal.unlessLimited(found.Limited),
 		upperBound: Some(found.UpperBound), trace: found.Trace, boundTrace: found.BoundTrace,
 	}
 }

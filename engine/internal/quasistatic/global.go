@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// Tolerance is the relative gap within which Global calls a point optimal.
-	Tolerance = 1e-6
+	// optimalGap is the relative gap within which Global calls a point optimal.
+	optimalGap = 1e-6
 	// targetGap is the gap that Global works for.
 	targetGap = 1e-7
 	// boundPadding covers, many times over, what rounding and the root
@@ -18,7 +18,7 @@ const (
 )
 
 // Global returns the optimum with an upper bound that proves it. If the work
-// limit leaves a gap above Tolerance, the solution is marked Limited.
+// limit leaves a gap above optimalGap, the solution is marked Limited.
 //
 // Where links are strong, water-filling reaches a point that the Lagrangian
 // dual certifies at once. Otherwise the links that cannot be served are set
@@ -47,8 +47,7 @@ func (p Problem) global(ctx context.Context, workLimit int) (Solution, error) {
 	for i, k := range kept {
 		chi[k] = found.Chi[i]
 	}
-	found.Chi = chi
-	return found, nil
+	return Solution{Chi: chi, UpperBound: found.UpperBound, Limited: found.Limited}, nil
 }
 
 func (p Problem) fillAndCertify(most float64) (found Solution, certified bool) {
@@ -59,9 +58,9 @@ func (p Problem) fillAndCertify(most float64) (found Solution, certified bool) {
 	if !ok {
 		return Solution{}, false
 	}
-	chi, rate := w.allocation()
-	bound := w.dualBound()
-	return Solution{Chi: chi, UpperBound: bound * (1 + boundPadding)}, bound <= rate*(1+targetGap)
+	found, rate := w.solution()
+	found.UpperBound = w.dualBound() * (1 + boundPadding)
+	return found, found.UpperBound <= rate*(1+targetGap)
 }
 
 // contenders returns the links that an optimum may serve, highest gain first.

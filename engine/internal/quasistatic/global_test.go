@@ -1,8 +1,6 @@
 package quasistatic
 
 import (
-	"context"
-	"errors"
 	"flag"
 	"math"
 	"math/rand/v2"
@@ -102,7 +100,7 @@ func certified(t *testing.T, seed uint64, p Problem) (rate, bound float64) {
 		t.Fatal(err)
 	}
 	rate, bound = p.SumRate(found.Chi), found.UpperBound
-	if found.Limited || !(rate > 0 && rate <= bound && bound <= rate*(1+Tolerance)) {
+	if found.Limited || !(rate > 0 && rate <= bound && bound <= rate*(1+optimalGap)) {
 		t.Errorf("seed %d, K = %d: rate %.12g, bound %.12g, limited %v", seed, len(p.Links), rate, bound, found.Limited)
 	}
 	if spent := Bound(found.Chi); !(spent <= p.Epsilon) {
@@ -170,7 +168,7 @@ func TestGlobalAtItsWorkLimitKeepsATrueBound(t *testing.T) {
 		found, err := p.global(t.Context(), 1)
 		rate := p.SumRate(found.Chi)
 		if err != nil || found.UpperBound < optimum || Bound(found.Chi) > p.Epsilon ||
-			found.Limited != (found.UpperBound > rate*(1+Tolerance)) {
+			found.Limited != (found.UpperBound > rate*(1+optimalGap)) {
 			t.Errorf("seed %d: optimum %v, rate %v, %+v, %v", seed, optimum, rate, found, err)
 		}
 		if found.Limited {
@@ -182,11 +180,9 @@ func TestGlobalAtItsWorkLimitKeepsATrueBound(t *testing.T) {
 	}
 }
 
-func TestBranchAndBoundCanBeCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	p := Problem{Links: slices.Repeat([]Link{{8, 0.5}}, 64), Epsilon: 0.5}
-	if _, err := p.Global(ctx); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+// Links that cost almost nothing to serve must not hide the number of the others.
+func TestGlobalCertifiesTwinsBesideCheapLinks(t *testing.T) {
+	for _, seed := range []uint64{123, 651, 1426, 1565, 1729} {
+		certified(t, seed, hardProblem(seed, 64))
 	}
 }

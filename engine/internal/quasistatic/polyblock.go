@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// PolyblockGap is the relative gap at which the polyblock method stops.
-	PolyblockGap = 0.01
+	// polyblockGap is the relative gap at which the polyblock method stops.
+	polyblockGap = 0.01
 	// The work limit has three parts: steps bound the trace, stored coordinates
 	// bound the memory, and visited coordinates bound the time.
 	maxPolyblockSteps = 30_000
@@ -100,7 +100,7 @@ func (p Problem) rates(chi []float64) (rates []float64, sum float64) {
 
 // hopeless leaves room for the padding of the bound.
 func (b *polyblock) hopeless(rate float64) bool {
-	return rate*(1+2*boundPadding) <= b.bestRate*(1+PolyblockGap)
+	return rate*(1+2*boundPadding) <= b.bestRate*(1+polyblockGap)
 }
 
 // top returns the vertex with the highest sum rate.
@@ -180,9 +180,9 @@ func (b *polyblock) cutAbove(boundary, rates []float64) bool {
 // done takes the nearest of the ways to end. The steps needed grow about as a
 // power of the gap, whose exponent is K − 1.
 func (b *polyblock) done(found *Solution) float64 {
-	gap := max(found.UpperBound/b.bestRate-1, PolyblockGap)
+	gap := max(found.UpperBound/b.bestRate-1, polyblockGap)
 	return min(1, max(
-		math.Pow(PolyblockGap/gap, float64(len(b.Links)-1)),
+		math.Pow(polyblockGap/gap, float64(len(b.Links)-1)),
 		float64(len(found.Trace))/maxPolyblockSteps,
 		float64(b.visits)/maxVisits,
 	))

@@ -21,6 +21,8 @@ type Problem struct {
 // Solution is what a method found.
 type Solution struct {
 	Chi []float64
+	// Rates is each link's rate at Chi, if the method has it at hand.
+	Rates []Rate
 	// UpperBound is a rate that no feasible point exceeds, from the methods
 	// that have one.
 	UpperBound float64

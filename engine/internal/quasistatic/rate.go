@@ -52,18 +52,36 @@ func (l Link) rateNear(chi, nearChi float64, near Rate) Rate {
 	return l.rateFrom(chi, near.margin+near.marginGrowth*2*(chi-nearChi)/(chi+nearChi))
 }
 
+// rateFrom stops where the step would change the slope by no more than its
+// tolerance. The rate is stationary in u, so it is then exact to rounding.
 func (l Link) rateFrom(chi, u float64) Rate {
-	// The error left after a step is about the cube of the step.
-	const lastStep = 1e-4
+	// Rounding alone can leave a tenth of this.
+	const tolerance = 1e-11
 	signal := l.Gain * chi
-	for range maxNewtonSteps {
-		step := l.marginStep(signal, u)
-		u -= step
-		if math.Abs(step) <= lastStep*min(u, 1) {
-			break
+	for steps := 1; ; steps++ {
+		t := l.Noise + u
+		perT := 1 / t
+		snr := signal * perT
+		code, h, hSlope := codeTerms(snr)
+		excess := expExcess(u)
+		odds := excess + u
+		value, first := excess-l.Noise-t*h, odds-h+snr*hSlope
+		if math.Abs(value) > tolerance*first*min(u, 1) && steps < maxNewtonSteps {
+			second := odds + 1 + snr*(2*hSlope-1/(1+snr))*perT
+			u -= value * first / max(first*first/2, first*first-value*second/2)
+			continue
+		}
+		outage, marginSlope := 1/(1+odds), hSlope/first
+		return Rate{
+			Effective: odds * outage * code,
+			Slope:     l.Gain * odds * outage / (t + signal),
+			Code:      code,
+			Outage:    outage,
+
+			bend:   signal*marginSlope + h/(1+h)*(1-snr*marginSlope),
+			margin: u, marginGrowth: signal * marginSlope,
 		}
 	}
-	return l.rateAt(signal, u)
 }
 
 // guessMargin inverts eᵘ − 1 − u = b + t·H roughly, with a rough t.
@@ -74,36 +92,6 @@ func (l Link) guessMargin(signal float64) float64 {
 	return math.Log1p(right + math.Sqrt(2*right))
 }
 
-func (l Link) marginStep(signal, u float64) float64 {
-	t := l.Noise + u
-	snr := signal / t
-	_, h, hSlope := codeTerms(snr)
-	excess := expExcess(u)
-	value := excess - l.Noise - t*h
-	first := excess + u - h + snr*hSlope
-	second := excess + u + 1 + snr*(2*hSlope-1/(1+snr))/t
-	newton := value / first
-	return newton / max(0.5, 1-newton*second/(2*first))
-}
-
-func (l Link) rateAt(signal, u float64) Rate {
-	t := l.Noise + u
-	snr := signal / t
-	code, h, hSlope := codeTerms(snr)
-	odds := expExcess(u) + u
-	outage := 1 / (1 + odds)
-	marginSlope := hSlope / (odds - h + snr*hSlope)
-	return Rate{
-		Effective: odds * outage * code,
-		Slope:     l.Gain * odds * outage / (t + signal),
-		Code:      code,
-		Outage:    outage,
-		bend:      signal*marginSlope + h/(1+h)*(1-snr*marginSlope),
-
-		margin: u, marginGrowth: signal * marginSlope,
-	}
-}
-
 // codeTerms returns ln(1 + γ), H(γ) and H′(γ) = (γ − ln(1 + γ))/γ².
 func codeTerms(snr float64) (code, h, hSlope float64) {
 	if snr < smallArgument {
@@ -112,8 +100,8 @@ func codeTerms(snr float64) (code, h, hSlope float64) {
 		return g * (1 - g*hSlope), g * (1 - (1+g)*hSlope), hSlope
 	}
 	code = math.Log(1 + snr)
-	perSNR := code / snr
-	return code, code + perSNR - 1, (1 - perSNR) / snr
+	inverse := 1 / snr
+	return code, code + code*inverse - 1, (1 - code*inverse) * inverse
 }
 
 // expExcess returns eᵘ − 1 − u.

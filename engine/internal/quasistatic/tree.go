@@ -60,15 +60,15 @@ func (p Problem) branchAndBound(ctx context.Context, most float64, workLimit int
 		t.open = slices.Insert(t.open, at, parts...)
 	}
 	if polished, ok := p.waterFill(t.bestChi, most); ok {
-		chi, _ := polished.allocation()
-		t.offer(chi)
+		found, _ := polished.solution()
+		t.offer(found.Chi)
 	}
 	bound := max(t.closedBound, t.bestRate)
 	if len(t.open) > 0 {
 		bound = max(bound, t.open[len(t.open)-1].bound)
 	}
 	bound *= 1 + boundPadding
-	return Solution{Chi: t.bestChi, UpperBound: bound, Limited: bound > t.bestRate*(1+Tolerance)}, nil
+	return Solution{Chi: t.bestChi, UpperBound: bound, Limited: bound > t.bestRate*(1+optimalGap)}, nil
 }
 
 func (t *tree) beaten(bound float64) bool {

@@ -6,9 +6,9 @@ const (
 	// maxFillSteps is where water-filling gives way to branch and bound. It
 	// needs three or four steps where it works at all.
 	maxFillSteps = 16
-	// settled ends water-filling: the rate still to be gained, by the last
-	// step's own estimate, as a fraction of price × budget.
-	settled = 1e-12
+	// Water-filling has settled when, as fractions of the budget, the next step
+	// is worth less than settledGain and less than settledWaste is unspent.
+	settledGain, settledWaste = 1e-12, 1e-10
 )
 
 // vessel is one link during water-filling.
@@ -37,8 +37,8 @@ type waterFilling struct {
 	price   float64
 }
 
-// waterFill starts from chi. It reports whether it reached a local optimum,
-// which is then feasible, since the tangents that it uses lie above η.
+// waterFill starts from chi. It reports whether it reached a local optimum
+// within the budget.
 func (p Problem) waterFill(chi []float64, most float64) (waterFilling, bool) {
 	w := waterFilling{Problem: p, most: most, vessels: make([]vessel, len(chi))}
 	for k, link := range p.Links {
@@ -46,12 +46,12 @@ func (p Problem) waterFill(chi []float64, most float64) (waterFilling, bool) {
 		v.floor = link.floor(most)
 		v.point = link.at(max(chi[k], v.floor))
 	}
-	for step := range maxFillSteps {
-		gain, ok := w.plan()
+	for range maxFillSteps {
+		level, ok := w.findLevel()
 		if !ok {
 			break
 		}
-		if step > 0 && gain <= settled*p.Epsilon {
+		if w.plan(level) {
 			return w, true
 		}
 		for k := range w.vessels {
@@ -63,29 +63,28 @@ func (p Problem) waterFill(chi []float64, most float64) (waterFilling, bool) {
 	return w, false
 }
 
-// plan finds the common level at which the links' linear models spend the
-// budget, leaving out those that would go below their floor. It returns the
-// budget that the step is worth.
-func (w *waterFilling) plan() (gain float64, ok bool) {
+// findLevel returns the common level at which the links' linear models spend
+// the budget, leaving out those that would go below their floor.
+func (w *waterFilling) findLevel() (level float64, ok bool) {
 	for k := range w.vessels {
 		v := &w.vessels[k]
 		v.convex = v.convex || v.bend() <= 0
 		v.level = v.cost.slope / v.rate.Slope
 		v.width = v.chi / (v.level * v.bend())
 	}
-	level := math.Inf(1)
-	for {
+	for level = math.Inf(1); ; {
 		lower, ok := w.levelWithout(level)
-		if !ok {
-			return 0, false
-		}
-		if lower >= level {
-			break
+		if !ok || lower >= level {
+			return level, ok
 		}
 		level = lower
 	}
+}
+
+// plan sets each link's next χ, and reports whether the present ones will do.
+func (w *waterFilling) plan(level float64) (settled bool) {
 	w.price = 1 / level
-	unspent := w.budget()
+	gain, unspent := 0.0, w.budget()
 	for k := range w.vessels {
 		if v := &w.vessels[k]; !v.convex {
 			v.next = max(v.floor, v.chi+(level-v.level)*v.width)
@@ -93,14 +92,8 @@ func (w *waterFilling) plan() (gain float64, ok bool) {
 			unspent -= v.cost.value
 		}
 	}
-	if unspent < -w.Epsilon*budgetMargin/2 {
-		return math.Inf(1), true
-	}
-	return gain + math.Abs(unspent)*settled/unspentTolerance, true
+	return gain <= settledGain*w.Epsilon && unspent <= settledWaste*w.Epsilon && unspent >= -budgetMargin/2*w.Epsilon
 }
-
-// unspentTolerance is the fraction of the budget that water-filling may waste.
-const unspentTolerance = 1e-10
 
 // levelWithout solves the linear model for the links that are served at the
 // given level. Repeating it lowers the level to the answer.
@@ -123,15 +116,15 @@ func (w *waterFilling) levelWithout(above float64) (level float64, ok bool) {
 	return level, level > 0 && !math.IsInf(level, 1)
 }
 
-func (w *waterFilling) allocation() (chi []float64, rate float64) {
-	chi = make([]float64, len(w.vessels))
+func (w *waterFilling) solution() (found Solution, sumRate float64) {
+	found = Solution{Chi: make([]float64, len(w.vessels)), Rates: make([]Rate, len(w.vessels))}
 	for k := range w.vessels {
 		if v := &w.vessels[k]; !v.silent() {
-			chi[k] = v.chi
-			rate += v.rate.Effective
+			found.Chi[k], found.Rates[k] = v.chi, v.rate
+			sumRate += v.rate.Effective
 		}
 	}
-	return chi, rate
+	return found, sumRate
 }
 
 // dualBound returns λε + Σ max (r_k − λη) or more, which no feasible point
@@ -139,6 +132,8 @@ func (w *waterFilling) allocation() (chi []float64, rate float64) {
 // the stationary point of that stretch, or at the end.
 func (w *waterFilling) dualBound() float64 {
 	bound := w.price * w.Epsilon
+	// ln(1 + Aχ/max(1, b)) lies above r, so up to this SNR the end has no profit.
+	harmlessSNR := math.Expm1(bound)
 	for k, link := range w.Links {
 		v := &w.vessels[k]
 		if v.convex {
@@ -147,8 +142,7 @@ func (w *waterFilling) dualBound() float64 {
 			continue
 		}
 		best := max(0, v.profit(w.price))
-		// ln(1 + Aχ/max(1, b)) lies above r, and mostly settles the matter.
-		if snr := link.Gain * w.most / max(1, link.Noise); math.Log1p(snr)-w.price*w.Epsilon > best {
+		if link.Gain*w.most > max(1, link.Noise)*harmlessSNR {
 			best = max(best, link.Rate(w.most).Effective-w.price*w.Epsilon)
 		}
 		bound += best

@@ -1,0 +1,119 @@
+package fastvarying
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"testing"
+)
+
+func logUniform(random *rand.Rand, low, high float64) float64 {
+	return low * math.Pow(high/low, random.Float64())
+}
+
+// randomProblem draws odd seeds from the whole range that scenarios can reach.
+func randomProblem(seed int) Problem {
+	random := rand.New(rand.NewPCG(uint64(seed), 1))
+	p := Problem{
+		Antennas: int(logUniform(random, 1, 4097)), BlockLength: int(logUniform(random, 2, 10_001)),
+		Blocks: int(logUniform(random, 1, 1e6)), Epsilon: logUniform(random, 1e-6, 0.99),
+	}
+	for range 1 + random.IntN(5) {
+		link := Link{logUniform(random, 1, 1e8), logUniform(random, 1e-3, 1e4), logUniform(random, 1e-3, 1e5)}
+		if seed%2 == 1 {
+			link = Link{logUniform(random, 1e-118, 1e88), logUniform(random, 1e-30, 1e74), logUniform(random, 1e-74, 1e30)}
+		}
+		p.Links = append(p.Links, link)
+	}
+	return p
+}
+
+func TestSearchesAgreeWithThePlainLoop(t *testing.T) {
+	for seed := range 200 {
+		p := randomProblem(seed)
+		var optimum, equal float64
+		for pilots := 1; pilots < p.BlockLength; pilots++ {
+			optimum = max(optimum, p.SumRate(p.Powers(pilots), pilots))
+			w := newWorkspace(p)
+			w.setPilotLength(pilots)
+			w.equalPowers()
+			equal = max(equal, p.SumRate(w.chi, pilots))
+		}
+		check := func(name string, method func(context.Context) (Solution, error), want float64) {
+			found, err := method(t.Context())
+			if got := p.SumRate(found.Chi, found.PilotLength); err != nil || !(math.Abs(got/want-1) <= 1e-12) {
+				t.Errorf("seed %d, %s: rate %v, the loop gives %v; %v", seed, name, got, want, err)
+			}
+		}
+		check("search", p.Search, optimum)
+		check("equal", p.Equal, equal)
+	}
+}
+
+// The problem is convex, so a multiplier that fits every band proves the optimum.
+func TestPowersMeetTheOptimalityConditions(t *testing.T) {
+	for seed := range 2000 {
+		p := randomProblem(seed)
+		pilots := 1 + seed%(p.BlockLength-1)
+		chi, zetas, curves := p.Powers(pilots), p.Zetas(p.BlockLength-pilots), p.Curves(pilots)
+		if bound := p.Bound(chi, zetas); !(bound <= p.Epsilon && bound > p.Epsilon*(1-1e-11)) {
+			t.Errorf("seed %d: bound %v, ε = %v", seed, bound, p.Epsilon)
+		}
+		multiplier := 0.0
+		for k, curve := range curves {
+			multiplier += curve.Slope(chi[k]) * chi[k] / p.budget()
+		}
+		for k, curve := range curves {
+			got := curve.Slope(chi[k]) / zetas[k] / chi[k]
+			if underflowed := chi[k] < 1e-200; !underflowed && !(math.Abs(got/multiplier-1) <= 1e-9) {
+				t.Errorf("seed %d, band %d: multiplier %v, want %v", seed, k, got, multiplier)
+			}
+		}
+	}
+}
+
+func TestSlopesAreDerivatives(t *testing.T) {
+	const step = 1e-5
+	for seed := 0; seed < 200; seed += 2 {
+		w := newWorkspace(randomProblem(seed))
+		w.setPilotLength(1)
+		w.optimalPowers()
+		curve, chi := w.curves[0], w.chi[0]
+		if slope := (curve.Rate(chi*(1+step)) - curve.Rate(chi*(1-step))) / (2 * step * chi); !(math.Abs(slope/curve.Slope(chi)-1) < 1e-5) {
+			t.Errorf("seed %d: slope %v by χ, want %v", seed, curve.Slope(chi), slope)
+		}
+		rate := func(pilots float64) float64 {
+			w.fillCurves(w.curves, w.beam, pilots)
+			return sumRate(w.curves, w.chi)
+		}
+		got, want := w.pilotSlope(1)/float64(w.BlockLength), (rate(1+step)-rate(1-step))/(2*step)
+		if !(math.Abs(got-want) < 1e-8*rate(1)) {
+			t.Errorf("seed %d: slope %v by pilots, want %v", seed, got, want)
+		}
+	}
+}
+
+// Γ(M + ½)/Γ(M) starts at √π/2, and each further antenna multiplies it by 1 + 1/(2M).
+func TestBeamMoments(t *testing.T) {
+	ratio := math.SqrtPi / 2
+	for antennas := 1; antennas <= 4096; antennas++ {
+		m := float64(antennas)
+		got := newBeam(antennas)
+		if !(math.Abs(got.meanSquared/(ratio*ratio)-1) < 1e-12 && math.Abs(got.variance-(m-ratio*ratio)) < 1e-9) {
+			t.Fatalf("M = %d: %+v, want G = %v", antennas, got, ratio*ratio)
+		}
+		ratio *= 1 + 1/(2*m)
+	}
+}
+
+func TestMethodsCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := randomProblem(0)
+	for name, method := range map[string]func(context.Context) (Solution, error){"search": p.Search, "equal": p.Equal, "ao": p.Alternate} {
+		if _, err := method(ctx); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
