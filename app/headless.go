@@ -1,0 +1,7 @@
+//go:build headless
+
+package app
+
+func windowOpener(manifest) func(path string) error {
+	return nil
+}
