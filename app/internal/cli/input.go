@@ -16,11 +16,7 @@ import (
 // standardStream stands for standard input or output in place of a file's name.
 const standardStream = "-"
 
-const (
-	pngSignature = "\x89PNG\r\n\x1a\n"
-	// largestPNG is far above any figure, and stops an endless stream.
-	largestPNG = 64 << 20
-)
+const pngSignature = "\x89PNG\r\n\x1a\n"
 
 var errIsFolder = errors.New("it is a folder")
 
@@ -75,14 +71,7 @@ func readScenario(r io.Reader, receivers []engine.Receiver) (engine.Scenario, er
 	if start, _ := buffered.Peek(len(pngSignature)); string(start) != pngSignature {
 		return engine.ReadScenarioWithReceivers(buffered, receivers)
 	}
-	png, err := io.ReadAll(io.LimitReader(buffered, largestPNG+1))
-	if err != nil {
-		return engine.Scenario{}, err
-	}
-	if len(png) > largestPNG {
-		return engine.Scenario{}, badInput("the PNG is larger than the limit of %d MiB", largestPNG>>20)
-	}
-	recipe, err := figures.ReadRecipe(png)
+	recipe, err := figures.ReadRecipeFrom(buffered)
 	if len(receivers) > 0 {
 		recipe.Scenario.Receivers = receivers
 	}
