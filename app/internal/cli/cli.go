@@ -39,6 +39,8 @@ func (p Program) commands() []*cobra.Command {
 		p.solveCommand(),
 		p.simulateCommand(),
 		p.sweepCommand(),
+		p.figureCommand(),
+		p.mapCommand(),
 	}
 }
 

@@ -19,6 +19,8 @@ type scenarioFlags struct {
 	settings  []string
 	receivers string
 	method    string
+	// bothRegimes is for a command that may read the settings of either regime.
+	bothRegimes bool
 }
 
 // add gives cmd the flags --set and --receivers.
@@ -85,7 +87,7 @@ func (p Program) applySettings(s engine.Scenario, flags scenarioFlags) (engine.S
 		s = s.WithMethod(method)
 	}
 	for _, key := range keys {
-		if f, err := engine.LookupField(key); err == nil && f.Regime != "" && f.Regime != s.Regime {
+		if f, err := engine.LookupField(key); err == nil && f.Regime != "" && f.Regime != s.Regime && !flags.bothRegimes {
 			p.warn(fmt.Sprintf("%s has no effect in the %s regime", f.Key, s.Regime))
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 	"covertlab/plots"
 )
@@ -16,16 +17,16 @@ type sweepOptions struct {
 	scenario scenarioFlags
 	curves   sweepFlags
 	asJSON   bool
-	unit     plots.RateUnit
+	export   exportFlags
 }
 
 func (p Program) sweepCommand() *cobra.Command {
 	var options sweepOptions
 	cmd := &cobra.Command{
 		Use:   "sweep SCENARIO --vary KEY --from A --to B",
-		Short: "Print the sum rate over a range of one field",
+		Short: "Print or plot the sum rate over a range of one field",
 		Example: `  covertlab sweep lab.toml --vary jammer.power_dbm --from 0 --to 50 --steps 11 --method global,equal
-  covertlab sweep lab.toml --vary quasi_static.epsilon --from 1e-4 --to 0.1 --log --drops 100
+  covertlab sweep lab.toml --vary quasi_static.epsilon --from 1e-4 --to 0.1 --log --drops 100 --out epsilon.pdf
   covertlab sweep lab.toml --vary adversary.x --from -240 --to -50 --by transmitter.antennas --by-values 4,16,64`,
 		Args:              oneScenario,
 		ValidArgsFunction: completeScenario,
@@ -37,16 +38,26 @@ func (p Program) sweepCommand() *cobra.Command {
 	options.curves.add(cmd)
 	options.scenario.add(cmd)
 	addJSONFlag(cmd, &options.asJSON)
-	addUnitFlag(cmd, &options.unit)
+	options.export.add(cmd)
 	return cmd
 }
 
 func (p Program) sweep(ctx context.Context, path string, options sweepOptions) error {
+	if options.asJSON && options.export.data == standardStream {
+		return badInput("--json and --data - cannot share standard output")
+	}
+	if err := options.export.checkFiles(path, options.scenario); err != nil {
+		return err
+	}
 	s, err := p.loadScenario(ctx, path, options.scenario)
 	if err != nil {
 		return err
 	}
 	spec, err := options.curves.spec(s.Regime)
+	if err != nil {
+		return err
+	}
+	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Sweep, Scenario: s, Sweep: spec})
 	if err != nil {
 		return err
 	}
@@ -57,10 +68,14 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 		return err
 	}
 	p.warn(result.Warnings...)
+	err = p.export(r, figures.SweepFigure(s, result, r.Now, r.Unit), options.export)
+	if err != nil || options.export.data == standardStream {
+		return err
+	}
 	if options.asJSON {
 		return p.printJSON(result)
 	}
-	return p.print(sweepReport(result, options.unit))
+	return p.print(sweepReport(result, r.Unit))
 }
 
 // sweepReport has a row for each value on the x axis, and a column for each curve.

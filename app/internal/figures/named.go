@@ -62,12 +62,6 @@ func Lookup(name string) (Entry, error) {
 	return Entry{}, &engine.InputError{Message: fmt.Sprintf("there is no figure %.40q; the figures are %s", name, strings.Join(names, ", "))}
 }
 
-// Settings returns the scenario that the figure is drawn from when it is not
-// given one. Curves vary it, and drops move its receivers.
-func (e Entry) Settings() engine.Scenario {
-	return e.settings.Clone()
-}
-
 // HasSteps reports whether the figure reads Recipe.Step.
 func (e Entry) HasSteps() bool {
 	return e.steps != nil

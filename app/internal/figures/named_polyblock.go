@@ -29,8 +29,8 @@ const overviewSteps = 3
 // boundary, and a far receiver moves the optimum off the diagonal.
 func polyblockSettings() engine.Scenario {
 	s := paperSettings(engine.QuasiStatic, 2).WithMethod(engine.POA)
-	s.QuasiStatic.Epsilon, s.Jammer.PowerDBm = 0.3, 0
-	s.Receivers[0].Point, s.Receivers[1].Point = engine.Point{X: 150}, engine.Point{X: 300}
+	s.QuasiStatic.Epsilon, s.Jammer.PowerDBm = 0.3, 5
+	s.Receivers[0].Point, s.Receivers[1].Point = engine.Point{X: 150}, engine.Point{X: 250}
 	return s
 }
 

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"context"
+
+	"covertlab/app/internal/figures"
+	"covertlab/plots"
+)
+
+// draw computes r's figure and exports it. With no file to write, it prints the data.
+func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) error {
+	r, err := to.applyTo(r)
+	if err != nil {
+		return err
+	}
+	if to.out == "" && to.data == "" {
+		to.data = standardStream
+	}
+	f, err := p.build(ctx, r, "Computing")
+	if err != nil {
+		return err
+	}
+	if r.Kind != figures.Named || r.OwnScenario {
+		p.warn(r.Scenario.Warnings()...)
+	}
+	for _, panel := range f.Panels {
+		if panel.Message != "" {
+			p.warn(panel.Message.String())
+		}
+	}
+	// Numbers that come without their picture would lose its caveats.
+	if to.out == "" && r.Kind != figures.Map && f.Note != "" {
+		p.tell("%s", oneLine(f.Note.String()))
+	}
+	return p.export(r, f, to)
+}
+
+func (p Program) build(ctx context.Context, r figures.Recipe, label string) (plots.Figure, error) {
+	progress, wipe := p.showProgress(label)
+	defer wipe()
+	return figures.Build(ctx, r, progress)
+}

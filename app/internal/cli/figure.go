@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+type figureOptions struct {
+	list, all bool
+	format    string
+	step      int
+	// path is that of the user's own scenario.
+	path     string
+	scenario scenarioFlags
+	export   exportFlags
+}
+
+func (p Program) figureCommand() *cobra.Command {
+	options := figureOptions{scenario: scenarioFlags{bothRegimes: true}}
+	cmd := &cobra.Command{
+		Use:   "figure NAME | FILE.png | --all | --list",
+		Short: "Make one of the paper's figures, or an exported figure again",
+		Long: `Make one of the paper's figures, or an exported figure again.
+
+A figure is drawn from the paper's settings, unless --scenario gives others. Any
+PNG that CovertLab exported holds all that is needed to make it again. With
+neither --out nor --data, the figure's numbers are printed as CSV.`,
+		Example: `  covertlab figure fast-jamming --out jamming.pdf
+  covertlab figure bounds --scenario lab.toml --out bounds.png --size slide
+  covertlab figure bounds.png --out bounds.eps --size column --title ""
+  covertlab figure --all --out figures`,
+		Args:              options.checkArguments,
+		ValidArgsFunction: completeFigures,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			switch {
+			case options.list:
+				return p.listFigures()
+			case options.all:
+				return p.allFigures(cmd.Context(), options)
+			default:
+				return p.figure(cmd.Context(), args[0], options)
+			}
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&options.list, "list", false, "name the figures")
+	flags.BoolVar(&options.all, "all", false, "write every figure, and its data, into the folder that --out names")
+	flags.StringVar(&options.format, "format", string(plots.PNG), "the format of --all: `png|svg|pdf|eps`")
+	options.export.add(cmd)
+	addCountFlag(cmd, &options.step, "step", 0, "show iteration `N` of polyblock alone, counted from 1; 0 shows the first three")
+	flags.StringVar(&options.path, "scenario", "", "draw for the scenario in `FILE`, and mark its operating point")
+	options.scenario.add(cmd)
+	completeFlag(cmd, "scenario", completeFiles("toml", "png"))
+	completeFlag(cmd, "format", cobra.FixedCompletions([]string{"png", "svg", "pdf", "eps"}, cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func (o *figureOptions) checkArguments(cmd *cobra.Command, args []string) error {
+	given := cmd.Flags().Changed
+	switch {
+	case o.list && (len(args) > 0 || cmd.Flags().NFlag() > 1):
+		return badInput("--list stands alone")
+	case o.all && len(args) > 0:
+		return badInput("--all makes every figure, so it takes no name, but got %q", args)
+	case o.all && o.export.out == "":
+		return badInput("--all needs --out DIR")
+	case o.all && (given("data") || given("step")):
+		return badInput("--data and --step are for one figure; --all writes each figure's data beside its picture")
+	case !o.all && given("format"):
+		return badInput("--format is for --all; one figure takes its format from the extension of --out")
+	case !o.list && !o.all && len(args) != 1:
+		return badInput("figure takes one name or one exported PNG, but got %d; 'covertlab figure --list' names the figures", len(args))
+	case given("scenario") && o.path == "":
+		return badInput("--scenario needs the name of a file")
+	default:
+		return nil
+	}
+}
+
+func (p Program) listFigures() error {
+	list := table{textColumns: 2}
+	for _, e := range figures.Catalogue() {
+		list.add(e.Name, e.Title)
+	}
+	var out bytes.Buffer
+	list.writeTo(&out)
+	return p.print(out.Bytes())
+}
+
+func completeFigures(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	var offers []cobra.Completion
+	for _, e := range figures.Catalogue() {
+		offers = append(offers, cobra.CompletionWithDesc(e.Name, e.Title))
+	}
+	// The shell offers files when no name fits.
+	return startingWith(typed, offers), cobra.ShellCompDirectiveDefault
+}
+
+func (p Program) figure(ctx context.Context, source string, options figureOptions) error {
+	if err := options.export.checkFiles(options.path, options.scenario); err != nil {
+		return err
+	}
+	r, err := p.findRecipe(ctx, source, options)
+	if err != nil {
+		return err
+	}
+	if r, err = p.withScenario(ctx, r, options); err != nil {
+		return err
+	}
+	if options.export.given("step") {
+		if e, err := figures.Lookup(r.Name); err != nil || !e.HasSteps() {
+			return badInput("--step is for the figure polyblock, and %s has no steps", source)
+		}
+		r.Step = options.step
+	}
+	return p.draw(ctx, r, options.export)
+}
+
+// findRecipe takes for a file whatever cannot be the name of a figure.
+func (p Program) findRecipe(ctx context.Context, source string, options figureOptions) (figures.Recipe, error) {
+	if source != standardStream && !strings.ContainsAny(source, `./\`) {
+		e, err := figures.Lookup(source)
+		return figures.Recipe{Kind: figures.Named, Name: e.Name}, err
+	}
+	if strings.EqualFold(filepath.Ext(source), ".toml") {
+		return figures.Recipe{}, badInput("%s is not a figure; to draw one for it, use 'covertlab figure NAME --scenario %[1]s'", source)
+	}
+	if source == standardStream && (options.path == standardStream || options.scenario.receivers == standardStream) {
+		return figures.Recipe{}, badInput("standard input can hold only one of the figure, the scenario and the receivers")
+	}
+	return readInput(ctx, p.Stdin, source, figures.ReadRecipeFrom)
+}
+
+// withScenario applies --scenario, --receivers and --set.
+func (p Program) withScenario(ctx context.Context, r figures.Recipe, options figureOptions) (figures.Recipe, error) {
+	var err error
+	switch flags := options.scenario; {
+	case options.path != "":
+		r.Scenario, err = p.loadScenario(ctx, options.path, flags)
+	case len(flags.settings) == 0 && flags.receivers == "":
+		return r, nil
+	case r.Kind == figures.Named && !r.OwnScenario:
+		return r, badInput("--set and --receivers change your own scenario, so they need --scenario FILE; 'covertlab new' prints one")
+	default:
+		r.Scenario, err = p.changeScenario(ctx, r.Scenario, flags)
+	}
+	r.OwnScenario = r.Kind == figures.Named
+	if err == nil && r.Now.Set {
+		var now engine.Result
+		now, err = engine.Allocate(ctx, r.Scenario, nil)
+		r.Now.Value = now.SumRate
+	}
+	return r, err
+}
+
+func (p Program) changeScenario(ctx context.Context, s engine.Scenario, flags scenarioFlags) (engine.Scenario, error) {
+	receivers, err := p.loadReceivers(ctx, flags)
+	if err != nil {
+		return s, err
+	}
+	if receivers != nil {
+		s.Receivers = receivers
+	}
+	return p.applySettings(s, flags)
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"covertlab/app/internal/figures"
+	"covertlab/plots"
+)
+
+// allFigures writes NAME.png, and NAME.csv where there are data, for every figure.
+func (p Program) allFigures(ctx context.Context, options figureOptions) error {
+	format, err := plots.FormatOf("figure." + options.format)
+	if err != nil {
+		return badInput("--format takes png, svg, pdf or eps, but got %q", options.format)
+	}
+	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Named})
+	if err != nil {
+		return err
+	}
+	if r, err = p.withScenario(ctx, r, options); err != nil {
+		return err
+	}
+	entries, folder := figures.Catalogue(), options.export.out
+	files := func(e figures.Entry) (picture, data string) {
+		return filepath.Join(folder, e.Name+"."+string(format)), filepath.Join(folder, e.Name+".csv")
+	}
+	for _, e := range entries {
+		picture, data := files(e)
+		if err := options.scenario.protectInputs(options.path, picture, data); err != nil {
+			return err
+		}
+	}
+	if err := makeFolder(folder); err != nil {
+		return err
+	}
+	for i, e := range entries {
+		r.Name = e.Name
+		picture, data := files(e)
+		if err := p.saveFigure(ctx, r, fmt.Sprintf("Figure %d of %d", i+1, len(entries)), picture, data); err != nil {
+			return fmt.Errorf("%s: %w", e.Name, err)
+		}
+	}
+	return nil
+}
+
+func (p Program) saveFigure(ctx context.Context, r figures.Recipe, label, picturePath, dataPath string) error {
+	f, err := p.build(ctx, r, label)
+	if err != nil {
+		return err
+	}
+	if err := p.savePicture(r, f, picturePath); err != nil {
+		return err
+	}
+	if data := f.CSV(); data != nil {
+		return p.save(dataPath, data)
+	}
+	return nil
+}
+
+// makeFolder makes the last part of a path only, since a missing parent is more
+// likely a slip of the hand.
+func makeFolder(path string) error {
+	path = filepath.Clean(path)
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
+		return checkFolder(path, "the figures")
+	}
+	if _, err := plots.FormatOf(path); err == nil || path == standardStream {
+		return badInput("with --all, --out names a folder, not %s; --format chooses the kind of file", path)
+	}
+	if err := checkFolder(filepath.Dir(path), path); err != nil {
+		return err
+	}
+	if err := os.Mkdir(path, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", path, errors.Unwrap(err))
+	}
+	return nil
+}

@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
+)
+
+// noLayer asks for the nodes alone.
+const noLayer = "none"
+
+var cellsPattern = regexp.MustCompile(`^0*([1-9]\d{0,8}) *[xX×] *0*([1-9]\d{0,8})$`)
+
+type mapOptions struct {
+	layer, extent, cells string
+	scenario             scenarioFlags
+	export               exportFlags
+}
+
+func (p Program) mapCommand() *cobra.Command {
+	var options mapOptions
+	cmd := &cobra.Command{
+		Use:   "map SCENARIO --layer L",
+		Short: "Draw the map with a layer, or print the layer's values",
+		Long: `Draw the map with a layer, or print the layer's values.
+
+  coverage   the rate of one receiver alone at each point
+  exposure   the paper's bound for an adversary at each point, with the powers kept
+  move:NODE  the best sum rate if the node stood at each point: transmitter,
+             jammer, adversary or receivers.N
+  none       the nodes alone
+
+With neither --out nor --data, the value at each cell's centre is printed as CSV.`,
+		Example: `  covertlab map lab.toml --layer coverage --out coverage.png
+  covertlab map lab.toml --layer move:jammer --extent=-400,-200,300,200 --cells 70x40 --data jammer.csv`,
+		Args:              oneScenario,
+		ValidArgsFunction: completeScenario,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return p.drawMap(cmd.Context(), args[0], options)
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&options.layer, "layer", string(engine.Coverage), "show the layer `L`")
+	flags.StringVar(&options.extent, "extent", "", "the lower left and upper right corners in metres, `X0,Y0,X1,Y1` (default: around the nodes)")
+	flags.StringVar(&options.cells, "cells", "", "compute `WxH` cells (default: about as many as 128x96, and square)")
+	options.export.add(cmd)
+	options.scenario.add(cmd)
+	options.scenario.addMethod(cmd)
+	layers := []string{string(engine.Coverage), string(engine.Exposure), noLayer}
+	for _, n := range []engine.Node{engine.TransmitterNode, engine.JammerNode, engine.AdversaryNode, 0} {
+		layers = append(layers, string(engine.MoveLayer(n)))
+	}
+	completeFlag(cmd, "layer", cobra.FixedCompletions(layers, cobra.ShellCompDirectiveNoFileComp))
+	return cmd
+}
+
+func (p Program) drawMap(ctx context.Context, path string, options mapOptions) error {
+	if err := options.export.checkFiles(path, options.scenario); err != nil {
+		return err
+	}
+	r, err := options.recipe()
+	if err != nil {
+		return err
+	}
+	if r.Scenario, err = p.loadScenario(ctx, path, options.scenario); err != nil {
+		return err
+	}
+	if err := checkLayer(ctx, r); err != nil {
+		return err
+	}
+	return p.draw(ctx, r, options.export)
+}
+
+func (o *mapOptions) recipe() (r figures.Recipe, err error) {
+	r.Kind = figures.Map
+	switch layer := strings.ToLower(strings.TrimSpace(o.layer)); layer {
+	case "":
+		return r, badInput("--layer needs a name, such as %s", engine.Coverage)
+	case noLayer:
+	default:
+		r.Layer = engine.Layer(layer)
+	}
+	if o.export.given("extent") {
+		if r.Extent, err = parseExtent(o.extent); err != nil {
+			return r, err
+		}
+	}
+	if o.export.given("cells") {
+		sides := cellsPattern.FindStringSubmatch(strings.TrimSpace(o.cells))
+		if sides == nil {
+			return r, badInput("--cells takes two counts from 1, such as 128x96, but got %.40q", o.cells)
+		}
+		// The pattern has made sure of both.
+		r.Columns, _ = strconv.Atoi(sides[1])
+		r.Rows, _ = strconv.Atoi(sides[2])
+	}
+	return r, nil
+}
+
+func parseExtent(text string) (engine.Extent, error) {
+	parts := strings.Split(text, ",")
+	if len(parts) != 4 {
+		return engine.Extent{}, badInput("--extent takes four numbers, X0,Y0,X1,Y1, but got %.80q", text)
+	}
+	// A map reaches further than a node may stand.
+	coordinate := engine.Field{Unit: "m", Min: -10 * engine.MaxCoordinate, Max: 10 * engine.MaxCoordinate}
+	var corners [4]float64
+	for i, part := range parts {
+		var err error
+		if corners[i], err = coordinate.ParseNumber(part); err != nil {
+			return engine.Extent{}, badInput("--extent: %v", err)
+		}
+	}
+	e := engine.Extent{Min: engine.Point{X: corners[0], Y: corners[1]}, Max: engine.Point{X: corners[2], Y: corners[3]}}
+	if e.Min.X >= e.Max.X || e.Min.Y >= e.Max.Y {
+		return e, badInput("--extent needs X0 below X1 and Y0 below Y1, but got %.80q", text)
+	}
+	return e, nil
+}
+
+// checkLayer has the engine judge the layer's name and the cells before a slow
+// method starts. A grid that is cancelled from the outset is checked, but not computed.
+func checkLayer(ctx context.Context, r figures.Recipe) error {
+	if r.Layer == "" {
+		return nil
+	}
+	surface, err := engine.NewSurface(ctx, r.Scenario.WithMethod(engine.Equal), r.Layer)
+	if err != nil || r.Columns == 0 {
+		return err
+	}
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	if _, err = surface.Grid(cancelled, r.Scenario.Extent(), r.Columns, r.Rows, nil); errors.Is(err, context.Canceled) {
+		return nil
+	}
+	return err
+}
