@@ -16,7 +16,14 @@ var aoConvergenceEntry = Entry{
 }
 
 func buildAOConvergence(ctx context.Context, st study) (plots.Figure, error) {
-	f, err := st.drawTraces(ctx, engine.AO)
-	f.Title += "; the last step is the final refinement"
-	return f, err
+	t, err := st.drawTraces(ctx, engine.AO)
+	if err != nil {
+		return plots.Figure{}, err
+	}
+	t.Title += "; the last step rounds and refines"
+	panel := &t.Panels[0]
+	for _, optimum := range t.optima {
+		panel.Rules = append(panel.Rules, st.optimumRule(optimum))
+	}
+	return t.Figure, nil
 }

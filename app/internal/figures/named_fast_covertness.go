@@ -21,11 +21,7 @@ var fastCovertnessEntry = Entry{
 const blockSpread = 3
 
 func buildFastCovertness(ctx context.Context, st study) (plots.Figure, error) {
-	epsilon, err := engine.LookupField("fast_varying.epsilon")
-	if err != nil {
-		return plots.Figure{}, err
-	}
-	now := st.scenario.FastVarying
+	epsilon, now := knownField("fast_varying.epsilon"), st.scenario.FastVarying
 	symbols := int64(now.BlockLength) * int64(now.Blocks)
 	loosest := min(2*now.Epsilon, epsilon.Max)
 	c := rateCurves{
@@ -64,8 +60,7 @@ func withBlocks(s engine.Scenario, blocks int, symbols int64) engine.Scenario {
 // blockCounts returns the scenario's L between a smaller and a larger one, as
 // far as there are any that divide the symbols within the limits of N and L.
 func blockCounts(s engine.Scenario, symbols int64) []int {
-	length, _ := engine.LookupField("fast_varying.block_length") // the tests would miss a wrong key's curves
-	count, _ := engine.LookupField("fast_varying.blocks")
+	length, count := knownField("fast_varying.block_length"), knownField("fast_varying.blocks")
 	var fewer, more []int
 	for n := int64(length.Min); n <= int64(length.Max); n++ {
 		switch blocks := symbols / n; {
@@ -90,4 +85,12 @@ func nearestByRatio(candidates []int, target float64) []int {
 		}
 	}
 	return nearest
+}
+
+func knownField(key string) engine.Field {
+	f, err := engine.LookupField(key)
+	if err != nil {
+		panic(err) // the key is misspelt in this file
+	}
+	return f
 }

@@ -13,22 +13,31 @@ var systemModelEntry = Entry{
 	Name:     "system-model",
 	Title:    "The system model",
 	Caption:  "A transmitter serves each receiver in a band of its own, while a jammer gives cover and an adversary listens.",
-	settings: paperSettings(engine.QuasiStatic, 4), anyRegime: true,
+	settings: systemModelSettings(), anyRegime: true,
 	build: buildSystemModel,
 }
 
 // mostArrows is the number of receivers up to which each gets its own arrow.
 const mostArrows = 8
 
+// systemModelSettings place the receivers near the disc's rim, which leaves room for their names.
+func systemModelSettings() engine.Scenario {
+	s := paperSettings(engine.QuasiStatic, 4)
+	for k, at := range []engine.Point{{X: 152, Y: 22}, {X: 172, Y: 6}, {X: 166, Y: -17}, {X: 143, Y: -21}} {
+		s.Receivers[k].Point = at
+	}
+	return s
+}
+
 func buildSystemModel(_ context.Context, st study) (plots.Figure, error) {
 	s := st.scenario
-	arrows := signalPaths(s)
+	arrows := signalPaths(s, st.arrowEnds())
 	panel := mapPanel(s, holdingArrows(s.Extent(), arrows))
 	panel.Arrows, panel.LegendOutside = arrows, true
 	if !st.own {
 		panel.Areas = []plots.Area{{
 			Name: "Disc of the drops", Points: plots.Disc(dropCentre, dropRadius),
-			Style: plots.Style{Ink: plots.Grey, Dash: plots.Dotted, Width: 0.6}, Tint: 0.12,
+			Style: plots.Style{Ink: plots.Grey, Width: 0.4}, Tint: 0.12,
 		}}
 	}
 	return plots.Figure{
@@ -37,33 +46,43 @@ func buildSystemModel(_ context.Context, st study) (plots.Figure, error) {
 	}, nil
 }
 
-// signalPaths draws the jamming and the pilots once for all receivers, and
-// bends them clear of the line on which the paper's nodes stand.
-func signalPaths(s engine.Scenario) []plots.Arrow {
-	data := plots.Style{Ink: plots.NodeInk(engine.TransmitterNode), Width: 0.7}
-	jamming := plots.Style{Ink: plots.NodeInk(engine.JammerNode), Dash: plots.Dashed, Width: 0.7}
-	leak := plots.Style{Ink: plots.NodeInk(engine.AdversaryNode), Dash: plots.DashDot, Width: 0.7}
-	pilots := plots.Style{Ink: plots.Grey, Dash: plots.Dotted, Width: 0.7}
-
-	var served []engine.Point
-	for _, r := range s.Receivers {
+// arrowEnds returns the places that stand for the receivers, from the lowest to
+// the highest: the near side of the paper's disc, or some of the user's receivers.
+func (st study) arrowEnds() []engine.Point {
+	if !st.own {
+		x := dropCentre.X - dropRadius/2
+		return []engine.Point{{X: x, Y: -dropRadius / 2}, {X: x}, {X: x, Y: dropRadius / 2}}
+	}
+	var ends []engine.Point
+	for _, r := range st.scenario.Receivers {
 		if r.Enabled {
-			served = append(served, r.Point)
+			ends = append(ends, r.Point)
 		}
 	}
+	slices.SortStableFunc(ends, func(a, b engine.Point) int { return cmp.Compare(a.Y, b.Y) })
+	if last := len(ends) - 1; last >= mostArrows {
+		return []engine.Point{ends[0], ends[last/2], ends[last]}
+	}
+	return ends
+}
+
+// signalPaths draws the jamming and the pilots once for all receivers, and
+// bends them clear of the line on which the paper's nodes stand.
+func signalPaths(s engine.Scenario, receivers []engine.Point) []plots.Arrow {
+	const thin = 0.7
+	data := plots.Style{Ink: plots.NodeInk(engine.TransmitterNode), Width: thin}
+	jamming := plots.Style{Ink: plots.NodeInk(engine.JammerNode), Dash: plots.Dashed, Width: thin}
+	leak := plots.Style{Ink: plots.NodeInk(engine.AdversaryNode), Dash: plots.DashDot, Width: thin}
+	pilots := plots.Style{Ink: plots.Grey, Dash: plots.Dotted, Width: thin}
+
 	var arrows []plots.Arrow
-	if len(served) > 0 {
-		byY := func(a, b engine.Point) int { return cmp.Compare(a.Y, b.Y) }
-		top, bottom := slices.MaxFunc(served, byY), slices.MinFunc(served, byY)
-		if len(served) > mostArrows {
-			served = []engine.Point{top, bottom}
-		}
-		for _, at := range served {
-			arrows = append(arrows, plots.Arrow{Name: "Covert data", From: s.Transmitter.Point, To: at, Style: data})
-		}
+	for _, at := range receivers {
+		arrows = append(arrows, plots.Arrow{Name: "Covert data", From: s.Transmitter.Point, To: at, Style: data})
+	}
+	if len(receivers) > 0 {
 		arrows = append(arrows,
-			plots.Arrow{Name: "Pilots", From: bottom, To: s.Transmitter.Point, Style: pilots, Bend: 0.25},
-			plots.Arrow{Name: "Jamming", From: s.Jammer.Point, To: top, Style: jamming, Bend: 0.2})
+			plots.Arrow{Name: "Pilots", From: receivers[0], To: s.Transmitter.Point, Style: pilots, Bend: 0.3},
+			plots.Arrow{Name: "Jamming", From: s.Jammer.Point, To: receivers[len(receivers)-1], Style: jamming, Bend: 0.2})
 	}
 	return append(arrows,
 		plots.Arrow{Name: "Jamming", From: s.Jammer.Point, To: s.Adversary.Point, Style: jamming},
