@@ -17,6 +17,8 @@ type listColumn struct {
 	unit string
 	// twoUnits marks a heading such as "pilot_dbm (mW)".
 	twoUnits bool
+	// remarks marks a column of notes for people, which is passed over.
+	remarks bool
 }
 
 var (
@@ -27,9 +29,10 @@ var (
 	fieldsByHeading = indexHeadings()
 
 	// The two ways to put a unit in a heading: "x (km)", and "x_km" or "x / km".
-	bracketedUnit = regexp.MustCompile(`^(.+?)\s*[(\[]\s*(?:(?i:in)\s+)?(.*?)\s*[)\]]$`)
-	trailingUnit  = regexp.MustCompile(`^(.+?)(?:\s+(?i:in)\s+|[\s_/,]+)(\pL+)$`)
-	wordBreaks    = regexp.MustCompile(`[\s\p{Z}_-]+`)
+	bracketedUnit  = regexp.MustCompile(`^(.+?)\s*[(\[]\s*(?:(?i:in)\s+)?(.*?)\s*[)\]]$`)
+	trailingUnit   = regexp.MustCompile(`^(.+?)(?:\s+(?i:in)\s+|[\s_/,]+)(\pL+)$`)
+	remarksHeading = regexp.MustCompile(`^(?i:note|remark|comment|description)s?$`)
+	wordBreaks     = regexp.MustCompile(`[\s\p{Z}_-]+`)
 )
 
 // indexHeadings accepts a field's key, with or without its unit, and what the window calls it.
@@ -64,6 +67,9 @@ func parseHeading(heading string) listColumn {
 	if f := fieldsByHeading[foldHeading(heading)]; f != nil {
 		return listColumn{field: f}
 	}
+	if remarksHeading.MatchString(heading) {
+		return listColumn{remarks: true}
+	}
 	if parts := bracketedUnit.FindStringSubmatch(heading); parts != nil {
 		name, unit := foldHeading(parts[1]), parts[2]
 		twoUnits := strings.HasSuffix(name, "_dbm") && !strings.EqualFold(unit, "dBm")
@@ -96,9 +102,9 @@ func checkHeadings(header sheet.Row, columns []listColumn) *InputError {
 		c, heading := columns[i], header.Cell(i)
 		var fault *InputError
 		switch {
+		case c.remarks:
 		case c.field == nil:
-			fault = refusal(typed.Clip(heading), "unknown column; did you mean %s? The columns are %s",
-				nearestReceiverField(foldHeading(typed.Clip(heading))).leaf(), columnNames())
+			fault = unknownColumn(typed.Clip(heading))
 		case columnOf(columns, c.field) < i:
 			fault = refusal(typed.Clip(heading), "column %d already gives %s", columnOf(columns, c.field)+1, c.field.leaf())
 		case c.twoUnits:
@@ -115,12 +121,17 @@ func checkHeadings(header sheet.Row, columns []listColumn) *InputError {
 	return nil
 }
 
-func columnNames() string {
+func unknownColumn(heading string) *InputError {
+	const misspelt = 0.5 // the unlikeness below which a heading was meant as a key
+	folded := foldHeading(heading)
+	if nearest := nearestReceiverField(folded).leaf(); typed.Unlikeness(folded, nearest) < misspelt {
+		return refusal(heading, "unknown column; did you mean %s?", nearest)
+	}
 	names := make([]string, len(receiverFields))
 	for i := range receiverFields {
 		names[i] = receiverFields[i].leaf()
 	}
-	return strings.Join(names, ", ")
+	return refusal(heading, "unknown column; remove it, or call it notes. The columns are %s", strings.Join(names, ", "))
 }
 
 // guessColumns reads the first row of a list that has no header. It accepts

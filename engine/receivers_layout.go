@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"bytes"
 	"errors"
+	"regexp"
 	"slices"
+	"strings"
 
 	"covertlab/engine/internal/sheet"
 )
@@ -19,6 +22,9 @@ type receiverList struct {
 // findList works out the delimiter and the columns: from the first row that
 // names x and y or, failing that, from the shape of the first row.
 func findList(text []byte) (receiverList, error) {
+	if len(bytes.TrimSpace(text)) == 0 {
+		return receiverList{}, refusal("", "the list is empty")
+	}
 	var splits []receiverList
 	var splitErr error
 	for _, delimiter := range sheet.Delimiters(text) {
@@ -78,15 +84,30 @@ func (l receiverList) underHeader(at int) (receiverList, error) {
 		}
 	}
 	l.rows = slices.DeleteFunc(l.rows[at+1:], l.isRemark)
-	return l, nil
+	return l, l.checkLastRow()
+}
+
+var summaryName = regexp.MustCompile(`^(?i:(grand |sub)?totals?|sum|average|mean):?$`)
+
+// checkLastRow keeps a spreadsheet's row of totals from becoming a receiver.
+func (l receiverList) checkLastRow() error {
+	names := columnOf(l.columns, nameField)
+	if names < 0 || len(l.rows) < 2 {
+		return nil
+	}
+	if last := l.rows[len(l.rows)-1]; summaryName.MatchString(last.Cell(names)) {
+		return refusal(nameField.leaf(), "%q looks like a summary of the rows above; delete the row, or rename the receiver",
+			last.Cell(names)).inCell(last, names)
+	}
+	return nil
 }
 
 // isRemark reports whether a row is a # comment, or the header again, as in
 // lists that were joined.
 func (l receiverList) isRemark(row sheet.Row) bool {
-	filled := row.Filled()
-	return slices.Equal(row.Cells, l.header.Cells) ||
-		row.Cell(filled[0])[0] == '#' && filled[0] == 0 && !slices.ContainsFunc(row.Cells, xField.quantity().Admits)
+	// A receiver may be called #1, so a comment has "# " and no number.
+	comment := strings.HasPrefix(row.Cell(0)+" ", "# ") && !slices.ContainsFunc(row.Cells, xField.quantity().Admits)
+	return comment || slices.Equal(row.Cells, l.header.Cells)
 }
 
 // missingHeader explains why no columns were found.

@@ -68,7 +68,7 @@ func (c listColumn) store(at slot, row sheet.Row, column int, mark typed.Mark) e
 func (l receiverList) checkWidth(row sheet.Row) *InputError {
 	const commaAdvice = "; a decimal comma or a name with a comma needs quotes, or semicolons between the cells"
 	for _, i := range row.Filled() {
-		if i < len(l.columns) && (l.columns[i].field != nil || l.isRowNumber(row, i)) {
+		if i < len(l.columns) && (l.columns[i].field != nil || l.columns[i].remarks || l.isRowNumber(row, i)) {
 			continue
 		}
 		fault := refusal("", "%s has no column heading", typed.Quote(row.Cell(i)))

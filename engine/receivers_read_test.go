@@ -43,6 +43,7 @@ func TestReceiverListsAsPeopleSaveThem(t *testing.T) {
 		"fixed points":     "name;x;y\nA;140.500;15.000\nB;1200;-10.000\n",
 		"units":            "Receiver,x (km),Y [cm]\nA,0.1405,1500\nB,1.2,-1000\n",
 		"other units":      "name,x_km,y in m\nA,140.5 m,15\nB,1.2,-10\n",
+		"remarks":          "name,x,y,Remarks\nA,140.5,15,on the roof\nB,1200,-10,\n",
 		"row numbers":      ",name,x,y\n0,A,140.5,15\n1,B,1200,-10\n",
 		"joined lists":     "name,x,y\nA,140.5,15\n# second site, by the river\nname,x,y\nB,1200,-10\n",
 		"numbers as text":  "name,x,y\nA,'140.5,15\nB,1200,'-10\n",
@@ -77,7 +78,10 @@ func TestAStrayQuoteInAPasteIsText(t *testing.T) {
 
 func TestFaultyReceiverLists(t *testing.T) {
 	for _, c := range []struct{ list, want string }{
-		{"", "no columns x and y"},
+		{" \n", "the list is empty"},
+		{"name,x,y\nA,1,2\nTotal,1,2", `row 3, column 1: name: "Total" looks like a summary`},
+		{"x,y,height\n1,2,3", "row 1, column 3: height: unknown column; remove it, or call it notes. The columns are name, x, y, enabled"},
+		{"name,x,y\nA,1,2\n#2,#REF!,#REF!", `row 3, column 2: x: "#REF!" is not a number`},
 		{"name,x,y\n", "there is no receiver"},
 		{"PK\x03\x04", "save the sheet as CSV"},
 		{"lat,lon\n1,2", "line 1: no columns x and y"},

@@ -53,6 +53,13 @@ func TestFormat1IsReadInEverySavedForm(t *testing.T) {
 	}
 }
 
+func TestWindows1252ThatLooksLikeUTF8InPlaces(t *testing.T) {
+	s, err := ReadScenario(strings.NewReader("name = '\x93CAF\xc9\x94 \xe4\xf6\xfc\xdf\x80'\n" + smallestFile))
+	if err != nil || s.Name != "“CAFÉ” äöüß€" {
+		t.Errorf("got %q, %v", s.Name, err)
+	}
+}
+
 func TestScenarioFileInOtherSpellings(t *testing.T) {
 	file := everyKeyFile(t)
 	swap := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(file) }
@@ -100,7 +107,8 @@ func TestFaultyScenarioFiles(t *testing.T) {
 	for _, c := range []struct{ file, want string }{
 		{"", "the file is empty"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file"},
-		{"\uFEFF\nname = \"caf\xe9\"", "line 2: the file is marked as UTF-8"},
+		{"\uFEFF\nname = \"caf\xe9\"", "line 2: the file seems to be UTF-8"},
+		{"name = \"café\"\n\n# \x92", "line 3: the file seems to be UTF-8"},
 
 		{end("pilot_dmb = 3"), "line 11: receivers.pilot_dmb: unknown key; did you mean receivers.pilot_dbm?"},
 		{end("Noise = 3"), "line 11: receivers.Noise: unknown key; did you mean receivers.noise_dbm?"},

@@ -32,12 +32,7 @@ func (e *Error) Error() string {
 
 // Errorf returns a fault on the line that holds text[offset].
 func Errorf(text []byte, offset int, format string, args ...any) *Error {
-	return &Error{Line: LineAt(text, offset), Message: fmt.Sprintf(format, args...)}
-}
-
-// LineAt returns the line that holds text[offset], from 1.
-func LineAt(text []byte, offset int) int {
-	return 1 + bytes.Count(text[:offset], []byte("\n"))
+	return &Error{Line: 1 + bytes.Count(text[:offset], []byte("\n")), Message: fmt.Sprintf(format, args...)}
 }
 
 const (
@@ -78,8 +73,8 @@ func decode(data []byte) ([]byte, error) {
 	if utf8.Valid(data) {
 		return data, nil
 	}
-	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
-		return nil, Errorf(data, firstInvalid(data), "the file is marked as UTF-8, but this line is not; save it again as UTF-8")
+	if offset, damaged := damagedUTF8(data); damaged {
+		return nil, Errorf(data, offset, "the file seems to be UTF-8, but this line is not; save it again as UTF-8")
 	}
 	return charmap.Windows1252.NewDecoder().Bytes(data)
 }
@@ -109,16 +104,26 @@ func wideEncoding(data []byte) encoding.Encoding {
 	}
 }
 
-func firstInvalid(data []byte) int {
-	offset := 0
-	for offset < len(data) {
-		r, size := utf8.DecodeRune(data[offset:])
-		if r == utf8.RuneError && size == 1 {
-			break
+// damagedUTF8 tells UTF-8 with a stray byte, which it locates, from Windows-1252.
+// The latter forms a valid sequence now and then, as in “CAFÉ”, but hardly ever
+// more valid than invalid ones, or one that stands for an accented letter.
+func damagedUTF8(data []byte) (offset int, damaged bool) {
+	valid, invalid := 0, 0
+	certain := bytes.HasPrefix(data, []byte(byteOrderMark))
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		switch {
+		case size > 1:
+			valid++
+			certain = certain || r >= 'À' && r <= 'ÿ'
+		case r == utf8.RuneError:
+			if invalid++; invalid == 1 {
+				offset = i
+			}
 		}
-		offset += size
+		i += size
 	}
-	return offset
+	return offset, certain || valid > invalid
 }
 
 func withLineFeeds(text []byte) []byte {
