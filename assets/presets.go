@@ -30,11 +30,11 @@ func Presets() []Preset {
 		{Name: "twins", Title: "Twelve twins",
 			Notice: "Twelve identical receivers share one spot, and it is best to serve only four of them."},
 		{Name: "crowd", Title: "A crowd of 64",
-			Notice: "All 64 receivers share one budget, and the nearer half gets most of the rate."},
+			Notice: "All 64 receivers share one budget, and the nearer half gets over three quarters of the rate."},
 		{Name: "weak-pilots", Title: "Weak pilots",
 			Notice: "With pilots at −15 dBm, nearly half of each block goes to learning the channel."},
 		{Name: "loud-jammer", Title: "A loud jammer",
-			Notice: "The paper's bound is so cautious here that the exact method gets ten times the rate."},
+			Notice: "The paper's bound is so cautious here that the exact method gets over ten times the rate."},
 		{Name: "caught", Title: "Caught",
 			Notice: "These powers were covert with the adversary 150 m away. It has come closer."},
 	}

@@ -35,8 +35,8 @@ func summaryTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tabl
 	}
 	t.add("Transmit power", significant(r.TotalPowerMW)+" mW in all")
 	c := r.Covertness
-	t.add("Total variation", fmt.Sprintf("%s (the paper's bound: %s; ε: %s)",
-		ifSet(c.TotalVariation, significant), significant(c.Bound), significant(c.Epsilon)))
+	t.add("Total variation", fmt.Sprintf("%s (the paper's bound: %s; ε: %g)",
+		ifSet(c.TotalVariation, significant), significant(c.Bound), c.Epsilon))
 	return t
 }
 
@@ -56,11 +56,16 @@ func covertnessInWords(c engine.Covertness) string {
 func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *table {
 	rate := func(nats float64) string { return significant(unit.FromNats(nats)) }
 	t := &table{textColumns: 1}
-	heading := []string{"Receiver", "Power (dBm)", "χ", "Budget", "Rate (" + unit.Short() + ")"}
+	heading := []string{"Receiver", "Power (dBm)", "χ", "Share of budget", "Rate (" + unit.Short() + ")"}
 	if r.Regime == engine.QuasiStatic {
 		heading = append(heading, "Code rate", "Outage")
 	}
 	t.add(heading...)
+	// Where a method spends more than the paper's budget, the shares are of what it spends.
+	spent := 0.0
+	for _, rx := range r.Receivers {
+		spent += rx.BudgetShare
+	}
 	for k, rx := range r.Receivers {
 		power := fmt.Sprintf("%.2f", rx.PowerDBm.Value)
 		switch {
@@ -69,7 +74,8 @@ func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tab
 		case !rx.PowerDBm.Set:
 			power = "silent"
 		}
-		row := []string{rx.Name, power, significant(rx.Chi), percent(rx.BudgetShare), rate(rx.Rate),
+		share := rx.BudgetShare / max(spent, 1)
+		row := []string{rx.Name, power, significant(rx.Chi), percent(share), rate(rx.Rate),
 			ifSet(rx.CodeRate, rate), ifSet(rx.Outage, percent)}
 		t.add(row[:len(heading)]...)
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -80,7 +81,10 @@ func oneLine(text string) string {
 
 // significant writes a number with four significant digits.
 func significant(value float64) string {
-	return strconv.FormatFloat(value, 'g', 4, 64)
+	if value == 0 {
+		return "0"
+	}
+	return strings.TrimSuffix(fmt.Sprintf("%#.4g", value), ".")
 }
 
 // percent writes a fraction with three significant digits.

@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"encoding/csv"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+func TestSolveGivesTheReferenceAnswers(t *testing.T) {
+	for name, answers := range referenceRates(t) {
+		for _, method := range []string{"global", "es", "equal"} {
+			if want, listed := answers[method]; listed {
+				t.Run(name+"/"+method, func(t *testing.T) {
+					got := outputJSON[solved](t, "", "solve", references+name+".toml", "--method", method)
+					wantRate(t, got.SumRate, want.SumRate)
+					if got.Method != method || !got.Covertness.Covert || got.Covertness.TotalVariation <= 0 {
+						t.Errorf("got %+v", got)
+					}
+				})
+			}
+		}
+	}
+}
+
+func TestSolveTable(t *testing.T) {
+	wantLines(t, output(t, "", "solve", staticDefault),
+		"Sum rate 6.286 bit/use",
+		"Total variation 0.004901 (the paper's bound: 0.005000; ε: 0.005)",
+		"Covert: the best possible detector does 0.49% better than guessing, and ε allows 0.5%.",
+		"Rx 1 3.29 0.001334 26.4% 1.713 2.081 17.7%")
+	wantLines(t, output(t, "", "solve", fastDefault, "--unit", "nats"), "Sum rate 0.8878 nat/use", "Pilot length 11 of 100 symbols")
+	wantLines(t, output(t, "", "solve", staticDefault, "--method", "Manual", "--set", "receivers.1.power_dbm=0.5 W", "--set", "receivers.2.enabled=no"),
+		"Not covert: ", "Rx 1 26.99", "Rx 2 disabled", "Rx 3 silent")
+}
+
+func TestTableKeepsAnyNameInItsColumn(t *testing.T) {
+	table := output(t, "", "solve", staticDefault, "--set", "receivers.1.name=受信機", "--set", "receivers.2.name=a\nb\t\x1b[1m")
+	for _, want := range []string{"\n受信機           3.29", "\na b  [1m         2.29", "\nRx 3             2.87"} {
+		if !strings.Contains(table, want) {
+			t.Errorf("%q is not in\n%s", want, table)
+		}
+	}
+}
+
+func TestSettingsApplyInAnyOrderAndBeforeTheMethod(t *testing.T) {
+	want := referenceRates(t)["fast-shortest-block"]["es"].SumRate
+	got := outputJSON[solved](t, contentsOf(t, staticDefault), "solve", "-", "--method", "es",
+		"--set", "fast_varying.block_length=2", "--set", "fast_varying.epsilon=0,05", "--set", "fast_varying.blocks=750", "--set", "regime=fast-varying")
+	wantRate(t, got.SumRate, want)
+}
+
+func TestWarningsGoToStandardError(t *testing.T) {
+	got := runProgram(t, Program{}, "", "solve", staticDefault, "--set", "adversary.x=0", "--set", "fast_varying.blocks=5")
+	if got.status != exitDone || strings.Count(got.stderr, "covertlab: warning: ") != 2 || strings.Contains(got.stdout, "warning") ||
+		!strings.Contains(got.stderr, "fast_varying.blocks has no effect in the quasi-static regime") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestReceiversComeFromAList(t *testing.T) {
+	const list = "Name;x (km);y\nA;0,06;10\nB;0,15;0\nC;0,26;40\nD;-0,04;0\n"
+	withoutReceivers, _, _ := strings.Cut(contentsOf(t, staticDefault), "[[receivers]]")
+	for _, scenario := range []string{staticDefault, scratchFile(t, "nodes.toml", withoutReceivers)} {
+		got := outputJSON[solved](t, list, "solve", scenario, "--set", "receivers.4.y=220", "--receivers", "-")
+		wantRate(t, got.SumRate, referenceRates(t)["static-scattered"]["global"].SumRate)
+		if got.Receivers[3].Name != "D" {
+			t.Errorf("got %+v", got.Receivers)
+		}
+	}
+}
+
+func TestSolveWritesItsDataInNats(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "result.csv")
+	wantLines(t, output(t, "", "solve", staticDefault, "--data", path), "Sum rate")
+	data := contentsOf(t, path)
+	if printed := output(t, "", "solve", staticDefault, "--data", "-"); printed != data {
+		t.Errorf("printed\n%s\nand wrote\n%s", printed, data)
+	}
+	rows, err := csv.NewReader(strings.NewReader(data)).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	sum := 0.0
+	for _, row := range rows[1:] {
+		rate, _ := strconv.ParseFloat(row[slices.Index(rows[0], "rate")], 64)
+		sum += rate
+	}
+	wantRate(t, sum, referenceRates(t)["static-default"]["global"].SumRate)
+}
+
+func TestAnExportedPNGIsAScenario(t *testing.T) {
+	s, err := engine.ReadScenario(strings.NewReader(contentsOf(t, references+"static-three.toml")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	recipe := figures.Recipe{Kind: figures.Allocation, Scenario: s, Size: "column", DPI: 100}
+	figure, err := figures.Build(t.Context(), recipe, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	png, err := recipe.Export(figure, plots.PNG)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantRate(t, outputJSON[solved](t, string(png), "solve", "-").SumRate, referenceRates(t)["static-three"]["global"].SumRate)
+	runProgram(t, Program{}, string(png[:40]), "solve", "-").wantFailure(t, exitBadInput, "PNG")
+}
+
+func TestSimulateAgreesWithTheTotalVariation(t *testing.T) {
+	type simulated struct {
+		Trials         int
+		TotalVariation float64 `json:"total_variation"`
+		Detectors      map[string]struct {
+			FalseAlarm    float64 `json:"false_alarm"`
+			Missed        float64 `json:"missed_detection"`
+			StandardError float64 `json:"standard_error"`
+		}
+	}
+	args := []string{"simulate", references + "static-loose.toml", "--trials", "2e4"}
+	got := outputJSON[simulated](t, "", args...)
+	best := got.Detectors["likelihood_ratio"]
+	if got.Trials != 20_000 || got.Detectors["energy"].StandardError == 0 ||
+		math.Abs(best.FalseAlarm+best.Missed-(1-got.TotalVariation)) > 4*best.StandardError {
+		t.Errorf("got %+v", got)
+	}
+	wantLines(t, output(t, "", args...), "Likelihood ratio "+strconv.FormatFloat(best.FalseAlarm, 'f', 5, 64), "Energy 0.", "Best possible, computed 0.8533")
+}

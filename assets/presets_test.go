@@ -1,0 +1,131 @@
+package assets
+
+import (
+	"bytes"
+	"cmp"
+	"io/fs"
+	"slices"
+	"testing"
+
+	"covertlab/engine"
+)
+
+// notices holds, for each preset, a check of what its notice says.
+var notices = map[string]func(t *testing.T, s engine.Scenario, r engine.Result) bool{
+	"static-default": func(t *testing.T, s engine.Scenario, r engine.Result) bool {
+		t.Helper()
+		moreFirst := func(a, b engine.ReceiverResult) int { return cmp.Compare(b.BudgetShare, a.BudgetShare) }
+		equal := solve(t, s.WithMethod(engine.Equal))
+		return slices.IsSortedFunc(nearestFirst(s, r), moreFirst) && equal.SumRate < r.SumRate && equal.SumRate > 0.99*r.SumRate
+	},
+	"fast-default": func(_ *testing.T, _ engine.Scenario, r engine.Result) bool {
+		c := r.Covertness
+		return between(c.Bound/c.Epsilon, 0.999, 1) && between(c.TotalVariation.Value/c.Epsilon, 0.55, 0.65)
+	},
+	"close-jammer": func(t *testing.T, s engine.Scenario, r engine.Result) bool {
+		t.Helper()
+		paper := engine.DefaultScenario()
+		return s.Equal(paper.Moved(engine.JammerNode, engine.Point{X: paper.Jammer.X + 60})) &&
+			between(r.SumRate/solve(t, paper).SumRate, 3, 3.5)
+	},
+	"near-and-far": func(_ *testing.T, s engine.Scenario, r engine.Result) bool {
+		for k, rx := range s.Receivers {
+			if onJammersSide := rx.X*s.Jammer.X > 0; onJammersSide == r.Receivers[k].PowerDBm.Set {
+				return false
+			}
+		}
+		return served(r) < len(r.Receivers)
+	},
+	"twins": func(_ *testing.T, s engine.Scenario, r engine.Result) bool {
+		differs := func(rx engine.Receiver) bool { rx.Name = s.Receivers[0].Name; return rx != s.Receivers[0] }
+		return len(s.Receivers) == 12 && !slices.ContainsFunc(s.Receivers, differs) && r.Status == engine.Optimal && served(r) == 4
+	},
+	"crowd": func(_ *testing.T, s engine.Scenario, r engine.Result) bool {
+		nearRate := 0.0
+		for _, rx := range nearestFirst(s, r)[:32] {
+			nearRate += rx.Rate
+		}
+		return len(s.Receivers) == 64 && nearRate > 0.75*r.SumRate
+	},
+	"weak-pilots": func(_ *testing.T, s engine.Scenario, r engine.Result) bool {
+		pilots, _ := s.Number("receivers.pilot_dbm")
+		return pilots == engine.Some(-15) && between(float64(r.PilotLength)/float64(s.FastVarying.BlockLength), 0.45, 0.5)
+	},
+	"loud-jammer": func(t *testing.T, s engine.Scenario, r engine.Result) bool {
+		t.Helper()
+		exact := solve(t, s.WithMethod(engine.Exact))
+		return exact.Covertness.Covert && exact.SumRate > 10*r.SumRate
+	},
+	"caught": func(t *testing.T, s engine.Scenario, r engine.Result) bool {
+		t.Helper()
+		before := solve(t, s.Moved(engine.AdversaryNode, engine.Point{X: -150}))
+		return before.Covertness.Covert && !r.Covertness.Covert && s.Adversary.Distance(s.Transmitter.Point) < 150
+	},
+}
+
+func TestEveryNoticeIsTrue(t *testing.T) {
+	for _, preset := range Presets() {
+		t.Run(preset.Name, func(t *testing.T) {
+			s := read(t, preset)
+			r := solve(t, s)
+			if holds := notices[preset.Name]; holds == nil || !holds(t, s, r) {
+				t.Errorf("%q is not borne out by %+v", preset.Notice, r)
+			}
+			if len(r.Warnings) > 0 {
+				t.Errorf("it opens with the warnings %q", r.Warnings)
+			}
+		})
+	}
+}
+
+func TestPresetsStartWithThePapersAndListEveryFile(t *testing.T) {
+	presets, paper := Presets(), engine.DefaultScenario()
+	if !read(t, presets[0]).Equal(paper) {
+		t.Errorf("%s is not the default scenario", presets[0].Name)
+	}
+	paper.Regime = engine.FastVarying
+	if !read(t, presets[1]).Equal(paper) {
+		t.Errorf("%s is not its fast-varying twin", presets[1].Name)
+	}
+	if files, _ := fs.Glob(presetFiles, "presets/*"); len(files) != len(presets) {
+		t.Errorf("%d presets are listed of %q", len(presets), files)
+	}
+}
+
+func read(t *testing.T, preset Preset) engine.Scenario {
+	t.Helper()
+	s, err := engine.ReadScenario(bytes.NewReader(preset.TOML))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func solve(t *testing.T, s engine.Scenario) engine.Result {
+	t.Helper()
+	r, err := engine.Solve(t.Context(), s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func between(value, low, high float64) bool {
+	return value >= low && value <= high
+}
+
+func served(r engine.Result) int {
+	silent := func(rx engine.ReceiverResult) bool { return !rx.PowerDBm.Set }
+	return len(slices.DeleteFunc(slices.Clone(r.Receivers), silent))
+}
+
+// nearestFirst sorts the results by distance from the transmitter.
+func nearestFirst(s engine.Scenario, r engine.Result) []engine.ReceiverResult {
+	distance := map[string]float64{}
+	for _, rx := range s.Receivers {
+		distance[rx.Name] = rx.Distance(s.Transmitter.Point)
+	}
+	return slices.SortedFunc(slices.Values(r.Receivers), func(a, b engine.ReceiverResult) int {
+		return cmp.Compare(distance[a.Name], distance[b.Name])
+	})
+}
