@@ -18,7 +18,7 @@ func (v *view) draw(page *scene.Scene, keys []key) bool {
 	p.Add(contents)
 	v.setAxis(&p.X, v.x, v.small().Style)
 	v.setAxis(&p.Y, v.y, v.yTicks.Style)
-	p.X.Tick.Label.YAlign, p.Y.Tick.Label.XAlign = text.YTop, text.XRight
+	p.X.Tick.Label.YAlign, p.Y.Tick.Label.XAlign = text.YTop-exponentRoom, text.XRight
 	if v.sharesY {
 		p.Y.Tick.Marker = ruler{}
 	}
@@ -43,6 +43,7 @@ func (v *view) setAxis(a *plot.Axis, r ruler, labels text.Style) {
 	a.Min, a.Max, a.Scale = r.low, r.high, r.normalizer()
 	a.Width, a.Padding = 0, 0 // the frame is drawn with the contents, over a layer
 	a.Tick.Marker, a.Tick.Label = r, labels
+	a.Label.TextStyle = labels // an Axis measures the space before its ticks in this style
 	a.Tick.LineStyle, a.Tick.Length = v.frame(), tickLength*v.em
 }
 
@@ -60,7 +61,8 @@ func (v *view) drawCaptions(c draw.Canvas) {
 }
 
 func (v *view) centredX(b block) vg.Length {
-	return min(max(centreOf(v.area).X, v.cell().Min.X+b.size.X/2), v.cell().Max.X-b.size.X/2)
+	left, right := v.captionRoom()
+	return min(max(centreOf(v.area).X, left+b.size.X/2), right-b.size.X/2)
 }
 
 // centredY is for a block that reads upwards.

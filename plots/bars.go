@@ -18,7 +18,7 @@ const (
 	// The thickest bar, and the thinnest before bars give way to dots, in ems.
 	thickestBar, thinnestBar = 2, 0.1
 	// The most that names may take of the sheet's width, and values of a panel's.
-	namesShare, valuesShare = 0.27, 0.6
+	namesShare, valuesShare = 0.3, 0.6
 )
 
 // rowPlan is how much a panel of bars has room to say.
@@ -29,7 +29,7 @@ type rowPlan struct {
 }
 
 func (v *view) naturalRowsHeight() vg.Length {
-	const easyPitch, leastPitch, captions = 1.7, 1.15, 4.2
+	const easyPitch, leastPitch, captions = 1.7, 1.15, 4.6
 	count := vg.Length(len(v.rows()))
 	if height := (count*leastPitch + captions) * v.em; height > v.height && height <= 1.8*v.height {
 		return height
@@ -62,16 +62,26 @@ func (v *view) planRows(across, up ruling) {
 			values = max(values, v.yTicks.fit(v.rowText(row), across.length, 1).size.X)
 		}
 	}
-	// The axis runs on past the longest bar, to hold its value.
-	above, below := float64(min((values+v.em)/across.length, valuesShare)), 0.0
+	v.x = v.ruleValues(across, float64(min((values+v.em)/across.length, valuesShare)))
+}
+
+// ruleValues lets the axis run on past the longest bar, by a share of its
+// length that holds the bar's value.
+func (v *view) ruleValues(across ruling, reserved float64) ruler {
+	// A dot needs a stem, to be told from one that is off the scale.
+	const stem = 0.2
+	data, beyond := v.xEnds, reserved/(1-reserved)
 	if v.Bars.Dots {
-		below = 0.12
+		data = data.padded(stem, 0, v.X.Log)
 	}
-	data := v.xEnds
-	if v.Bars.Dots && !v.X.Log {
-		data = data.padded(0.25, 0, false)
+	if !v.X.Log {
+		return across.rule(data.padded(0, beyond, false))
 	}
-	v.x = across.rule(data.padded(below/(1-above-below), above/(1-above-below), v.X.Log))
+	// Ticks under the values would suggest decades that nothing reaches.
+	across.length *= vg.Length(1 - reserved)
+	r := across.rule(data.padded(0, min(beyond, stem), true))
+	r.span = data.padded(0, beyond, true).span
+	return r
 }
 
 func (v *view) barValue(row Bar) (float64, bool) {
@@ -148,7 +158,7 @@ func (p *plotter) drawBar(c draw.Canvas, row Bar, end vg.Point) vg.Length {
 	c.SetColor(p.color(row.Ink))
 	switch {
 	case p.rowPlan.pitch < thinnestBar*p.em || p.Bars.Dots && !p.rowPlan.named:
-		side := min(max(thickness*1.4, 0.16*p.em), 0.4*p.em)
+		side := min(max(thickness*1.4, 0.22*p.em), 0.4*p.em)
 		c.Fill(around(end, vg.Point{X: side, Y: side}).Path())
 	case p.Bars.Dots:
 		radius := min(markRadius*p.em, 0.4*p.rowPlan.pitch)

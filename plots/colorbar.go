@@ -37,12 +37,29 @@ func (v *view) newColorBar(titleRoom vg.Length) colorBar {
 			style.Font.Weight = xfont.WeightBold
 		}
 		if mark.Bold || (previous < 0 || apart(mark, bar.marks[previous])) && (bold < 0 || apart(mark, bar.marks[bold])) {
-			label, previous = style.fit(scale.markText(mark), v.width/4, 1), i
+			label, previous = style.fit(v.Layer.beyond(mark)+scale.markText(mark), v.width/4, 1), i
 		}
 		bar.labels, widest = append(bar.labels, label), max(widest, label.size.X)
 	}
 	bar.width = (colorBarGap+colorBarWidth+tickLength+textGap)*v.em + widest + bar.title.heightWith(textGap*v.em)
 	return bar
+}
+
+// beyond returns the sign for an end of the bar whose colour also stands for
+// values past it.
+func (l *MapLayer) beyond(mark ScaleMark) Text {
+	const noticeable = 0.01
+	some := func(test func(place float64) bool) bool {
+		return slices.ContainsFunc(l.Grid.Values, func(value float64) bool { return finite(value) && test(l.Scale.fraction(value)) })
+	}
+	switch {
+	case mark.Fraction > 1-tickSlack && some(func(place float64) bool { return place > 1+noticeable }):
+		return "≥ "
+	case mark.Fraction < tickSlack && some(func(place float64) bool { return place < -noticeable }):
+		return "≤ "
+	default:
+		return ""
+	}
 }
 
 // markText is a mark's label with true powers of ten.

@@ -78,7 +78,7 @@ func exposureScale(low, high, epsilon float64) ColorScale {
 
 // bulk returns the range of the finite values without its tails.
 func bulk(values []float64) (low, high float64) {
-	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	sorted := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !(math.Abs(v) <= largestValue) })
 	if len(sorted) == 0 {
 		return 0, 0
 	}

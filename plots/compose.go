@@ -59,6 +59,9 @@ func drawSurround(f Figure, grid panelGrid, keys []key) *scene.Scene {
 	}
 	width, gap := on.width-2*margin, textGap*on.em
 	title := on.body().squeeze(f.Title, width, lines)
+	if title.markup == "" {
+		lines = max(lines, 2)
+	}
 	note := on.small().colored(on.color(Grey)).squeeze(f.Note, width, lines)
 	header := title.heightWith(gap) + note.heightWith(gap)
 	legend, beside := on.outerLegend(keys, vg.Point{X: width, Y: on.height - 2*margin - header})
@@ -69,9 +72,9 @@ func drawSurround(f Figure, grid panelGrid, keys []key) *scene.Scene {
 	} else if len(keys) > 0 {
 		footer = legend.size.Y + gap
 	}
-	height, surround := on.height, header+footer+2*margin
+	height := on.height
 	if on.flexible {
-		height = grid.naturalHeight() + surround
+		height = grid.naturalHeight() + header + footer
 	}
 	body := rectangle(margin, margin+footer, margin+width, height-margin-header)
 	spare := grid.arrange(body)

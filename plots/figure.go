@@ -85,6 +85,9 @@ type Series struct {
 	// Stairs holds each value from midway to the X before to midway to the
 	// next, as in a histogram.
 	Stairs bool
+	// Unlisted keeps the name out of the legend, where series without points
+	// can explain colours and dashes separately.
+	Unlisted bool
 }
 
 // Bars fills a panel with horizontal bars, the first at the top. The X axis

@@ -74,3 +74,8 @@ func encloses(corners []vg.Point, p vg.Point) bool {
 	toTheLeft, _ := slices.BinarySearch(crossingsAt(corners, p.Y), p.X)
 	return toTheLeft%2 == 1
 }
+
+// distanceTo is zero for a point inside the rectangle.
+func distanceTo(r vg.Rectangle, p vg.Point) vg.Length {
+	return distance(p, vg.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)})
+}

@@ -2,28 +2,42 @@ package plots
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// The measures of a label inside a panel, in ems.
 const (
-	// Limits of a label inside a panel, in ems.
 	widestLabel, haloMargin = 11, 0.11
-	// leaderLabels is how many of the first marks may have their label at a
-	// distance, joined by a thin line, when there is no room beside them.
-	leaderLabels = 12
+	labelGap                = 0.3
+	// labelSpace keeps two labels from reading as one.
+	labelSpace = 0.6
+	// A label belongs plainly to its mark if every other is this much farther away.
+	plainlyNearer = 0.3
 )
 
-// directions are tried in this order, in eighths of a turn: above first.
-var directions = []float64{2, 6, 0, 4, 1, 3, 7, 5}
+// While a panel has few labels, each may stand at a distance, joined by a
+// leader. Among more, only the first may, or leaders would be all one sees.
+const fewLabels, firstLabels = 20, 3
 
-// spot is a place for a label: next to a point, in a direction.
+var (
+	// directions are tried in this order, in eighths of a turn: above first.
+	// Those in between are for leaders only.
+	directions = []float64{2, 6, 0, 4, 1, 3, 7, 5, 1.5, 2.5, 6.5, 5.5, 0.5, 3.5, 7.5, 4.5}
+	// leaderLengths are in ems.
+	leaderLengths = []vg.Length{1, 1.8, 2.8, 4}
+)
+
+// spot is a place for a label: in a direction from a point.
 type spot struct {
 	anchor vg.Point
 	angle  float64
-	reach  vg.Length
-	leader bool
+	// The label begins at reach. A leader, if any, begins at leaderFrom.
+	reach, leaderFrom vg.Length
+	// avoid is what the label must not cover.
+	avoid use
 }
 
 // box returns the rectangle of a size whose nearest part lies at the spot.
@@ -31,38 +45,93 @@ func (s spot) box(size vg.Point) vg.Rectangle {
 	towards := heading(s.angle)
 	longer := max(towards.X, -towards.X, towards.Y, -towards.Y)
 	offset := vg.Point{X: towards.X * size.X, Y: towards.Y * size.Y}.Scale(0.5 / longer)
-	return around(s.anchor.Add(towards.Scale(s.reach)).Add(offset), size)
+	return around(s.along(s.reach).Add(offset), size)
+}
+
+func (s spot) along(length vg.Length) vg.Point {
+	return s.anchor.Add(heading(s.angle).Scale(length))
 }
 
 func (p *plotter) drawLabels(c draw.Canvas) {
-	for i, m := range p.Marks {
-		if at, ok := p.locate(m.At.X, m.At.Y); ok && m.Label != "" && contains(p.area, at) {
-			near := p.radiusOf(m) + (textGap+0.05)*p.em
-			if !p.label(c, m.Label, Ink{}, spotsAround(at, near, false)) && i < leaderLabels {
-				_ = p.label(c, m.Label, Ink{}, spotsAround(at, near+p.em, true)) ||
-					p.label(c, m.Label, Ink{}, spotsAround(at, near+2.2*p.em, true)) ||
-					p.label(c, m.Label, Ink{}, spotsAround(at, near+4*p.em, true))
-			}
+	labelled := slices.DeleteFunc(slices.Clone(p.Marks), func(m Mark) bool { return m.Label == "" })
+	for i, m := range labelled {
+		if at, ok := p.locate(m.At.X, m.At.Y); ok && contains(p.area, at) {
+			text := p.labelText(m.Label, Ink{})
+			p.label(c, text, p.spotsAround(at, p.radiusOf(m), text, len(labelled) <= fewLabels || i < firstLabels, i < firstLabels))
 		}
 	}
 	for _, r := range p.Rules {
 		if line := p.ruleLine(r); r.Label != "" && line != nil {
-			p.label(c, r.Label, r.Style.Ink, p.spotsAlong(line, 0.94, 0.88, 0.8, 0.06, 0.12, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5))
+			p.label(c, p.labelText(r.Label, r.Style.Ink), p.spotsAlong(line, 0.94, 0.88, 0.8, 0.06, 0.12, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5))
 		}
 	}
 	for _, a := range p.Arrows {
 		if line := p.course(a); a.Label != "" && line != nil {
-			p.label(c, a.Label, a.Style.Ink, p.spotsAlong(line, 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8))
+			p.label(c, p.labelText(a.Label, a.Style.Ink), p.spotsAlong(line, 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8))
 		}
 	}
 }
 
-func spotsAround(at vg.Point, reach vg.Length, leader bool) []spot {
-	spots := make([]spot, len(directions))
-	for i, eighths := range directions {
-		spots[i] = spot{at, eighths * math.Pi / 4, reach, leader}
+// labelText is measured by its ink, which is lower than a line.
+func (v *view) labelText(words Text, ink Ink) block {
+	text := v.small().colored(v.color(ink)).fit(words, min(widestLabel*v.em, 0.6*v.area.Size().X), 1)
+	text.size.Y = 0.9 * text.style.Font.Size
+	return text
+}
+
+// spotsAround lists the places for a mark's label, best first: beside it or on
+// a leader, first clear of lines and then over them. Only a label that is
+// needed may then take a place where it could be mistaken for another mark's.
+func (p *plotter) spotsAround(at vg.Point, radius vg.Length, text block, leaders, needed bool) []spot {
+	var plain, doubtful []spot
+	consider := func(s spot) {
+		if p.belongsPlainly(s, text) {
+			plain = append(plain, s)
+		} else if needed {
+			doubtful = append(doubtful, s)
+		}
 	}
-	return spots
+	for _, eighths := range directions[:8] {
+		consider(spot{anchor: at, angle: eighths * math.Pi / 4, reach: radius + labelGap*p.em})
+	}
+	for _, length := range leaderLengths {
+		for _, eighths := range directions {
+			if leaders {
+				consider(spot{anchor: at, angle: eighths * math.Pi / 4, reach: radius + length*p.em, leaderFrom: 1.2 * radius})
+			}
+		}
+	}
+	return append(avoiding(plain, byLine|byMarker|byLabel, byMarker|byLabel), avoiding(doubtful, byMarker|byLabel)...)
+}
+
+// avoiding repeats spots for each set of things to avoid.
+func avoiding(spots []spot, uses ...use) []spot {
+	var all []spot
+	for _, avoid := range uses {
+		for _, s := range spots {
+			s.avoid = avoid
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+// belongsPlainly reports whether a reader would take a label for that of the
+// spot's mark: no other is about as near to it, or lies on its leader.
+func (v *view) belongsPlainly(s spot, text block) bool {
+	box := s.box(text.size)
+	limit, towards := distanceTo(box, s.anchor)+plainlyNearer*v.em, heading(s.angle)
+	return !slices.ContainsFunc(v.Marks, func(m Mark) bool {
+		other, ok := v.locate(m.At.X, m.At.Y)
+		if !ok || distance(other, s.anchor) < v.radiusOf(m)/2 { // marks in one place share their labels
+			return false
+		}
+		if s.leaderFrom == 0 {
+			return distanceTo(box, other) < limit
+		}
+		nearest := s.along(min(max(other.Sub(s.anchor).Dot(towards), s.leaderFrom), s.reach))
+		return distance(nearest, other) < 1.2*v.radiusOf(m)
+	})
 }
 
 // spotsAlong returns places on both sides of a line of evenly spaced points,
@@ -74,36 +143,34 @@ func (p *plotter) spotsAlong(line []vg.Point, shares ...float64) []spot {
 		from, to := line[int(whole)], line[int(whole)+1]
 		at, along := between(from, to, vg.Length(part)), math.Atan2(float64(to.Y-from.Y), float64(to.X-from.X))
 		for _, side := range []float64{math.Pi / 2, -math.Pi / 2} {
-			spots = append(spots, spot{anchor: at, angle: along + side, reach: (textGap + 0.05) * p.em})
+			spots = append(spots, spot{anchor: at, angle: along + side, reach: labelGap * p.em})
 		}
 	}
-	return spots
+	return avoiding(spots, byLine|byMarker|byLabel, byMarker|byLabel)
 }
 
-// label writes words at the first spot that is clear of lines, or failing that
-// at the first that covers no symbol. It reports whether there was one.
-func (p *plotter) label(c draw.Canvas, words Text, ink Ink, spots []spot) bool {
-	style := p.small().colored(p.color(ink))
-	text := style.fit(words, min(widestLabel*p.em, p.area.Size().X/2), 1)
-	size := vg.Point{X: text.size.X, Y: 0.9 * style.Font.Size}
-	for _, avoid := range []use{bySymbol | byLine, bySymbol} {
-		for _, s := range spots {
-			box := s.box(size)
-			if !p.taken.free(box, avoid) || !p.taken.free(grown(box, 0.08*p.em), 0) {
+// label writes text at the first of the spots that is free, if any is.
+func (p *plotter) label(c draw.Canvas, text block, spots []spot) {
+	for _, s := range spots {
+		box, margin := s.box(text.size), haloMargin*p.em
+		if !p.taken.free(box, s.avoid) || !p.taken.free(grown(box, margin), 0) {
+			continue
+		}
+		if s.leaderFrom > 0 {
+			leader := []vg.Point{s.along(s.leaderFrom), s.along(s.reach - margin)}
+			if !p.taken.clearAlong(leader[0], leader[1], byLabel) {
 				continue
 			}
-			if s.leader {
-				towards := heading(s.angle)
-				from, to := s.anchor.Add(towards.Scale(1.3*markRadius*p.em)), s.anchor.Add(towards.Scale(s.reach-0.1*p.em))
-				p.stroke(c, p.hairline(Grey, frameWidth), []vg.Point{from, to})
-			}
-			c.Push()
-			p.page.SetHalo(p.colorUnder(centreOf(box)), haloMargin*p.em)
-			text.draw(c, centreOf(box))
-			c.Pop()
-			p.taken.addBox(rectangle(box.Min.X-textGap*p.em, box.Min.Y, box.Max.X+textGap*p.em, box.Max.Y), bySymbol)
-			return true
+			c.StrokeLines(p.hairline(Grey, frameWidth), leader)
+			p.taken.addLine(leader, byLabel)
 		}
+		c.Push()
+		if p.Layer == nil || s.avoid&byLine == 0 { // on a layer's changing colours, a halo shows
+			p.page.SetHalo(p.colorUnder(centreOf(box)), margin)
+		}
+		text.draw(c, centreOf(box))
+		c.Pop()
+		p.taken.addBox(rectangle(box.Min.X-labelSpace*p.em, box.Min.Y, box.Max.X+labelSpace*p.em, box.Max.Y), byLabel)
+		return
 	}
-	return false
 }

@@ -10,7 +10,7 @@ import (
 
 // The measures of a legend, in ems.
 const (
-	sampleLength, narrowSample = 2.2, 1
+	sampleLength, narrowSample = 2.6, 1
 	sampleGap, keyGap          = 0.35, 0.9
 	legendPadding, legendInset = 0.3, 0.4
 )
@@ -41,7 +41,9 @@ func legendKeys(views []*view) [][]key {
 			if s.banded() {
 				k.tint = bandTint
 			}
-			add(k)
+			if !s.Unlisted {
+				add(k)
+			}
 		}
 		for _, a := range v.Areas {
 			add(key{name: a.Name, style: a.Style, tint: a.Tint})
@@ -89,8 +91,12 @@ func (s sheet) tableLegend(keys []key, columns int, widest vg.Length) legend {
 	rows := ceilDivide(len(keys), columns)
 	var left vg.Length
 	for column := range slices.Chunk(keys, rows) {
+		sample := vg.Length(narrowSample)
+		if slices.ContainsFunc(column, func(k key) bool { return k.style.Dash != NoLine }) {
+			sample = sampleLength
+		}
 		for row, k := range column {
-			e := s.entryFor(k, sampleLength, widest)
+			e := s.entryFor(k, sample, widest)
 			e.at = vg.Point{X: left, Y: -(vg.Length(row) + 0.5) * pitch}
 			l.entries, l.size.X = append(l.entries, e), max(l.size.X, left+e.width(s.em))
 		}

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"slices"
+	"sort"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -35,9 +36,12 @@ func (p *plotter) placeLegend(c draw.Canvas, keys []key) bool {
 	}
 	room := grown(p.area, -(legendInset+legendPadding)*p.em)
 	for columns := 1; columns <= min(len(keys), 4); columns++ {
+		if vg.Length(ceilDivide(len(keys), columns))*p.small().lineHeight() > room.Size().Y {
+			continue
+		}
 		l := p.tableLegend(keys, columns, p.width)
 		slack := room.Size().Sub(l.size)
-		if slack.X < 0 || slack.Y < 0 {
+		if slack.X < 0 {
 			continue
 		}
 		for _, place := range legendPlaces {
@@ -75,16 +79,19 @@ func (s sheet) outerLegend(keys []key, room vg.Point) (l legend, beside bool) {
 		tallest = room.Y
 	}
 	// A table is easier to read, and is worth one more line where height allows.
-	for columns := min(len(keys), 8); columns > 0; columns-- {
+	for columns := min(len(keys), 8); columns > 0 && flowing.size.Y <= tallest; columns-- {
 		table := s.tableLegend(keys, columns, room.X)
 		if allowed := flowing.size.Y + pitch/2; table.size.X <= room.X && table.size.Y <= tallest &&
 			(table.size.Y <= allowed || !s.compact() && table.size.Y <= allowed+pitch) {
 			return table, false
 		}
 	}
-	for shown := len(keys) - 1; flowing.size.Y > tallest && shown >= 0; shown-- {
-		more := key{name: Textf("and %d more", len(keys)-shown), style: Style{Dash: NoLine}}
-		flowing = s.flowingLegend(append(slices.Clone(keys[:shown]), more), room.X)
+	if flowing.size.Y <= tallest {
+		return flowing, false
 	}
-	return flowing, false
+	first := func(shown int) legend {
+		more := key{name: Textf("and %d more", len(keys)-shown), style: Style{Dash: NoLine}}
+		return s.flowingLegend(append(slices.Clone(keys[:shown]), more), room.X)
+	}
+	return first(sort.Search(len(keys)-1, func(shown int) bool { return first(shown+1).size.Y > tallest })), false
 }

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"iter"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -12,9 +13,9 @@ type use uint8
 const (
 	byFill use = 1 << iota
 	byLine
-	// bySymbol is a marker or a label, which nothing may cover.
-	bySymbol
-	byAnything = byFill | byLine | bySymbol
+	byMarker
+	byLabel
+	byAnything = byFill | byLine | byMarker | byLabel
 )
 
 // occupancy is a coarse map of a panel, for finding room for labels and the legend.
@@ -40,7 +41,7 @@ func (o *occupancy) index(p vg.Point) (column, row int) {
 }
 
 // within yields each row of the cells that a box touches.
-func (o *occupancy) within(box vg.Rectangle) func(func([]use) bool) {
+func (o *occupancy) within(box vg.Rectangle) iter.Seq[[]use] {
 	left, bottom := o.index(box.Min)
 	right, top := o.index(box.Max)
 	return func(yield func([]use) bool) {
@@ -60,15 +61,34 @@ func (o *occupancy) addBox(box vg.Rectangle, by use) {
 	}
 }
 
-// addLine takes a line that has been clipped to the area.
-func (o *occupancy) addLine(line []vg.Point) {
-	for i := 1; i < len(line); i++ {
-		steps := int(distance(line[i-1], line[i])/o.cell) + 1
+// along yields the cells on a segment that lies in the area.
+func (o *occupancy) along(from, to vg.Point) iter.Seq[*use] {
+	steps := int(distance(from, to)/o.cell) + 1
+	return func(yield func(*use) bool) {
 		for step := 0; step <= steps; step++ {
-			column, row := o.index(between(line[i-1], line[i], vg.Length(step)/vg.Length(steps)))
-			o.uses[row*o.columns+column] |= byLine
+			column, row := o.index(between(from, to, vg.Length(step)/vg.Length(steps)))
+			if !yield(&o.uses[row*o.columns+column]) {
+				return
+			}
 		}
 	}
+}
+
+func (o *occupancy) addLine(line []vg.Point, by use) {
+	for i := 1; i < len(line); i++ {
+		for cell := range o.along(line[i-1], line[i]) {
+			*cell |= by
+		}
+	}
+}
+
+func (o *occupancy) clearAlong(from, to vg.Point, of use) bool {
+	for cell := range o.along(from, to) {
+		if *cell&of != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // addPolygon marks the inside of a polygon, row by row.

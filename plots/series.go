@@ -53,7 +53,7 @@ func (p *plotter) stroke(c draw.Canvas, style draw.LineStyle, lines ...[]vg.Poin
 	for _, line := range c.ClipLinesXY(lines...) {
 		line = isoline.Simplify(line, fineness*p.em)
 		c.StrokeLines(style, line)
-		p.taken.addLine(line)
+		p.taken.addLine(line, byLine)
 	}
 }
 
@@ -151,6 +151,6 @@ func (v *view) markerPlaces(s Series, stagger vg.Length) []vg.Point {
 func (p *plotter) symbol(c draw.Canvas, shape Marker, at vg.Point, radius vg.Length, ink Ink, hollow bool) {
 	if contains(p.area, at) {
 		p.marker(c, shape, at, radius, ink, hollow)
-		p.taken.addBox(grown(vg.Rectangle{Min: at, Max: at}, radius), bySymbol)
+		p.taken.addBox(grown(vg.Rectangle{Min: at, Max: at}, radius), byMarker)
 	}
 }

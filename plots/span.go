@@ -102,7 +102,7 @@ func (a Axis) endsFor(data span) ends {
 	if size := math.Abs(e.high); e.high-e.low > narrowest*size && (a.Log || resolvable(e.low, e.high)) {
 		return e
 	}
-	return ends{span: a.widened(e.low), lowFixed: e.low == 0}
+	return ends{span: a.widened(e.low), lowFixed: e.low == 0, highFixed: e.low == 0}
 }
 
 // widened returns a range around a constant.
@@ -121,11 +121,16 @@ func (a Axis) widened(value float64) span {
 
 // padded moves the free ends outwards by shares of the range.
 func (e ends) padded(below, above float64, log bool) ends {
-	low, high := e.low-below*(e.high-e.low), e.high+above*(e.high-e.low)
-	if log {
-		decades := math.Log10(e.high) - math.Log10(e.low)
-		low, high = e.low/math.Pow(10, min(below*decades, 3)), e.high*math.Pow(10, min(above*decades, 100))
+	if !log {
+		return e.movedTo(e.low-below*(e.high-e.low), e.high+above*(e.high-e.low))
 	}
+	const mostDecades = 6 // keeps the ends within the range of a float64
+	decades := math.Log10(e.high) - math.Log10(e.low)
+	return e.movedTo(e.low/math.Pow(10, min(below*decades, mostDecades)), e.high*math.Pow(10, min(above*decades, 10*mostDecades)))
+}
+
+// movedTo moves those ends that are free.
+func (e ends) movedTo(low, high float64) ends {
 	if !e.lowFixed {
 		e.low = low
 	}

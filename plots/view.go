@@ -6,6 +6,9 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
+// exponentRoom, in lines, keeps the exponent of a label clear of its tick.
+const exponentRoom = 0.1
+
 // margins is the room that a panel's labels take around its area.
 type margins struct{ left, right, top, bottom vg.Length }
 
@@ -36,12 +39,10 @@ type view struct {
 func newView(p *Panel, index int, on sheet) *view {
 	x, y := p.dataSpans()
 	v := &view{Panel: p, sheet: on, index: index, xEnds: p.X.endsFor(x), yEnds: p.Y.endsFor(y)}
-	if p.EqualScales && p.Layer == nil {
+	if p.EqualScales && p.Layer == nil && !p.X.Log && !p.Y.Log {
 		// Marks at the ends need room for themselves and their labels.
-		width, height := v.xEnds.high-v.xEnds.low, v.yEnds.high-v.yEnds.low
-		room := 0.08 * max(width, height)
-		v.xEnds = v.xEnds.padded(room/width, room/width, p.X.Log)
-		v.yEnds = v.yEnds.padded(room/height, room/height, p.Y.Log)
+		room := 0.08 * max(v.xEnds.high-v.xEnds.low, v.yEnds.high-v.yEnds.low)
+		v.xEnds, v.yEnds = v.xEnds.movedTo(v.xEnds.low-room, v.xEnds.high+room), v.yEnds.movedTo(v.yEnds.low-room, v.yEnds.high+room)
 	}
 	return v
 }
@@ -76,27 +77,30 @@ func (v *view) cell() vg.Rectangle {
 // margins that they need.
 func (v *view) measure() margins {
 	v.chooseTicks()
-	room, gap := v.cell().Size(), textGap*v.em
-	if v.EqualScales { // a flat map leaves height unused, which its labels may have
-		room.Y = max(room.Y, 4*v.em)
-	}
-	v.title = v.body().squeeze(v.Title, room.X, 2)
-	v.xLabel = v.body().squeeze(v.X.Caption(), room.X, 2)
-	v.yLabel = block{}
-	if !v.sharesY && !v.rowPlan.named {
-		v.yLabel = v.body().squeeze(v.Y.Caption(), room.Y, 2)
-	}
-
+	height, gap := v.cell().Size().Y, textGap*v.em
 	need := v.overhangs()
-	need.top = max(need.top, v.title.heightWith(gap))
-	need.bottom = max(need.bottom, v.xTicksHeight()+v.xLabel.heightWith(0))
-	need.left = max(need.left, v.yTicksWidth()+v.yLabel.heightWith(gap))
+	v.yLabel = block{}
+	if !v.sharesY && (!v.rowPlan.named || v.Y.Custom != "") { // named rows explain themselves
+		v.yLabel = v.body().squeeze(v.Y.Caption(), height, 2)
+	}
+	need.left = max(need.left, v.yTicksWidth()) + v.yLabel.heightWith(1.5*gap)
 	if v.Layer != nil {
-		v.colorBar = v.newColorBar(room.Y)
+		v.colorBar = v.newColorBar(height)
 		need.right = max(need.right, v.colorBar.width)
 		need.top = max(need.top, v.small().lineHeight()/2)
 	}
+
+	left, right := v.captionRoom()
+	v.title = v.body().squeeze(v.Title, right-left, 2)
+	v.xLabel = v.body().squeeze(v.X.Caption(), right-left, 2)
+	need.top = max(need.top, v.title.heightWith(gap))
+	need.bottom = max(need.bottom, v.xTicksHeight()+v.xLabel.heightWith(0))
 	return need
+}
+
+// captionRoom is the width that the upright labels leave for the level ones.
+func (v *view) captionRoom() (left, right vg.Length) {
+	return v.cell().Min.X + v.yLabel.size.Y, v.cell().Max.X - v.colorBar.title.size.Y
 }
 
 func (v *view) chooseTicks() {
@@ -133,7 +137,7 @@ func (v *view) xTicksHeight() vg.Length {
 	if len(v.x.ticks) == 0 {
 		return 0
 	}
-	return tickLength*v.em + v.small().lineHeight() + textGap*v.em/2
+	return tickLength*v.em + (1+exponentRoom)*v.small().lineHeight() + textGap*v.em/4
 }
 
 func (v *view) yTicksWidth() vg.Length {

@@ -22,6 +22,10 @@ const (
 const (
 	defaultTrials = 100_000
 	errorTint     = 0.35
+	// Below this total variation, a ROC is hard to tell from the diagonal.
+	nearDiagonal = 0.15
+	// roundingSlack keeps an allocation that spends exactly ε covert.
+	roundingSlack = 1e-9
 )
 
 func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
@@ -38,12 +42,12 @@ func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (pl
 
 // AdversaryFigure shows what a simulated adversary achieves at a threshold, or
 // at the detector's own if none is given. Panel 0 has the histograms of d's
-// statistic, and panel 1 the ROC of both detectors. Where there is room, panel
-// 2 magnifies the ROC, which a small ε presses against the diagonal.
+// statistic, and panel 1 the ROC of both detectors. Where that hugs the
+// diagonal and there is room, panel 2 magnifies it.
 func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optional) plots.Figure {
 	detector, statistic := sim.LikelihoodRatio, plots.Text("Log-likelihood ratio")
 	if d == Energy {
-		detector, statistic = sim.Energy, "Energy over its mean in silence"
+		detector, statistic = sim.Energy, "Relative energy"
 	}
 	at := threshold.Or(detector.Threshold)
 	falseAlarm, miss := detector.ErrorsAt(at)
@@ -51,25 +55,32 @@ func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optiona
 
 	roc := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection })
 	roc.Y = plots.Axis{Label: "Detection rate", Min: engine.Some(0), Max: engine.Some(1)}
-	gain := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection - p.FalseAlarm })
-	gain.Y, gain.Dispensable = plots.Axis{Label: "Detection − false alarms", FromZero: true}, true
+	panels := []plots.Panel{histogramPanel(detector.Histogram, at, statistic), roc}
+	if sim.TotalVariation < nearDiagonal {
+		gain := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection - p.FalseAlarm })
+		gain.Y, gain.Dispensable = plots.Axis{Label: "Detection − false alarms", FromZero: true}, true
+		panels = append(panels, gain)
+	}
 
-	decimals := decimalsFor(sim)
-	standardError := math.Sqrt((falseAlarm*(1-falseAlarm) + miss*(1-miss)) / float64(sim.Trials))
+	// The decimals follow the detector's own error, so they hold still in a drag.
+	decimals := int(min(max(math.Ceil(-math.Log10(detector.StandardError)), 3), 5))
+	standardError := math.Sqrt((falseAlarm*(1-falseAlarm) + miss*(1-miss)) / float64(max(sim.Trials, 1)))
+	verdict := plots.Text("Covert")
+	if sim.TotalVariation > sim.Epsilon*(1+roundingSlack) {
+		verdict = "Not covert"
+	}
 	return plots.Figure{
-		Title: plots.Textf("False alarms %.*f + misses %.*f = %.*f (1 − $ε$ = %s)",
-			decimals, falseAlarm, decimals, miss, decimals, falseAlarm+miss, plots.Value(1-sim.Epsilon, 7)),
-		Note: plots.Textf("%d trials each way, standard error %s. The best possible sum is %.*f.",
-			sim.Trials, plots.Value(standardError, 2), decimals, 1-sim.TotalVariation),
-		Panels: []plots.Panel{histogramPanel(detector.Histogram, at, statistic), roc, gain},
+		Title: plots.Textf("False alarms %.*f + misses %.*f = %.*f ± %.*f (%d trials)",
+			decimals, falseAlarm, decimals, miss, decimals, falseAlarm+miss, decimals, standardError, sim.Trials),
+		Note: plots.Textf("%s: the least possible sum is %s, and 1 − $ε$ is %s.",
+			verdict, leastSum(sim), plots.Value(1-sim.Epsilon, 7)),
+		Panels: panels,
 	}
 }
 
-// decimalsFor gives enough decimals to tell a sum of errors from 1 − ε, as far
-// as the trials resolve it.
-func decimalsFor(sim engine.Simulation) int {
-	finest := max(sim.Epsilon/5, 1/float64(max(sim.Trials, 1)))
-	return max(3, int(math.Ceil(-math.Log10(finest)-1e-9)))
+// leastSum writes 1 − V with the digits that it takes to compare it with 1 − ε.
+func leastSum(sim engine.Simulation) plots.Text {
+	return plots.Value(1-sim.TotalVariation, digits-1+int(min(max(math.Ceil(-math.Log10(sim.Epsilon)), 1), 6)))
 }
 
 // histogramPanel has fixed ends and its legend outside, so that nothing moves
@@ -141,7 +152,7 @@ func rocPanel(sim engine.Simulation, operating engine.ROCPoint, height func(engi
 		return s
 	}
 	// No detector lies above detection = false alarms + ε, if the scenario is covert.
-	limit := []engine.ROCPoint{{Detection: sim.Epsilon}, {FalseAlarm: 1 - sim.Epsilon, Detection: 1}}
+	limit := []engine.ROCPoint{{Detection: sim.Epsilon}, {FalseAlarm: 1 - sim.Epsilon, Detection: 1}, {FalseAlarm: 1, Detection: 1}}
 	return plots.Panel{
 		X:             plots.Axis{Label: "False-alarm rate", Min: engine.Some(0), Max: engine.Some(1)},
 		LegendOutside: true,

@@ -72,7 +72,7 @@ func comparisonFigure(contenders []contender, current engine.Method, u plots.Rat
 		rate, gap, took := row, row, row
 		if c.err != nil {
 			rate.Remark, gap.Remark, took.Remark = "failed", "failed", "failed"
-			notes = slices.Insert(notes, 0, plots.Textf("%s failed: %s.", row.Label, c.err))
+			notes = slices.Insert(notes, 0, plots.Textf("“%s” failed: %s.", row.Label, c.err))
 		} else {
 			rate.Value, took.Value = engine.Some(c.result.SumRate), engine.Some(c.took.Seconds())
 			gap.Value, gap.Remark = gapTo(optimum, c.result)
@@ -81,10 +81,10 @@ func comparisonFigure(contenders []contender, current engine.Method, u plots.Rat
 		rates.Rows, gaps.Rows, times.Rows = append(rates.Rows, rate), append(gaps.Rows, gap), append(times.Rows, took)
 	}
 	return plots.Figure{
-		Note: joined(" ", notes...),
+		Note: joined(" ", append(notes, plots.Textf("Gaps are to “%s”.", contenders[0].method.Label()))...),
 		Panels: []plots.Panel{
 			{X: plots.RateAxis("Sum rate", u), Bars: rates},
-			{X: plots.Axis{Label: "Gap to optimum", Unit: "%", Factor: 100, FromZero: true}, Bars: gaps},
+			{X: plots.Axis{Label: "Gap", Unit: "%", Factor: 100, FromZero: true}, Bars: gaps},
 			{X: plots.Axis{Label: "Time", Unit: "ms", Factor: 1000, Log: true}, Bars: times},
 		},
 	}
@@ -126,11 +126,11 @@ func gapTo(optimum engine.Optional, r engine.Result) (gap engine.Optional, remar
 func (c contender) note(gap plots.Bar) plots.Text {
 	switch caveat := caveatOf(c.result); {
 	case c.result.Status == engine.Limit:
-		return gap.Label + " stopped at its work limit."
+		return "“" + gap.Label + "” stopped at its work limit."
 	case caveat != "":
-		return gap.Label + ": " + caveat + "."
+		return "“" + gap.Label + "”: " + caveat + "."
 	case c.method == engine.Exact && !gap.Value.Set:
-		return gap.Label + " is not held to the paper’s bound."
+		return "“" + gap.Label + "” is not held to the paper’s bound."
 	default:
 		return ""
 	}

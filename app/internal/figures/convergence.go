@@ -13,7 +13,7 @@ import (
 const longTrace = 200
 
 // iterativeMethods are those that record a trace.
-var iterativeMethods = []engine.Method{engine.POA, engine.SCA, engine.AO}
+var iterativeMethods = []engine.Method{engine.POA, engine.SCA, engine.AO, engine.Exact}
 
 // buildConvergence adds the optimum, which a single result does not know.
 func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {

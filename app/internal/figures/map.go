@@ -33,8 +33,8 @@ func buildMap(ctx context.Context, r Recipe, progress engine.Progress) (plots.Fi
 		return plots.Figure{}, &engine.InputError{Key: "extent", Message: fmt.Sprintf("a map cannot be %g by %g m", width, height)}
 	}
 	panel := mapPanel(s, extent)
-	panel.Arrows = links(s, result)
-	f := plots.Figure{Title: headline(result, r.Unit), Note: linksNote(result, len(panel.Arrows))}
+	panel.Arrows = links(s, result, r.Unit)
+	f := plots.Figure{Title: headline(result, r.Unit)}
 	if r.Layer != "" {
 		if panel.Layer, err = computeLayer(ctx, r, extent, result, progress); err != nil {
 			return plots.Figure{}, err
@@ -104,15 +104,21 @@ func nodeMark(s engine.Scenario, n engine.Node) plots.Mark {
 
 // links joins the transmitter to the receivers that have the highest rates, by
 // lines whose widths grow with the rate.
-func links(s engine.Scenario, r engine.Result) []plots.Arrow {
+func links(s engine.Scenario, r engine.Result, u plots.RateUnit) []plots.Arrow {
 	served := servedByRate(r)
-	served = served[:min(len(served), mostLinks)]
+	if len(served) == 0 {
+		return nil
+	}
+	name := "Width by rate, up to " + rateText(r.Receivers[served[0]].Rate, u)
+	if len(served) > mostLinks {
+		name, served = plots.Textf("%s (%d best links)", name, mostLinks), served[:mostLinks]
+	}
 	widest := 2 / math.Sqrt(max(1, float64(len(served))/4))
 	arrows := make([]plots.Arrow, len(served))
 	for i, n := range served {
 		share := r.Receivers[n].Rate / r.Receivers[served[0]].Rate
 		arrows[i] = plots.Arrow{
-			From: s.Transmitter.Point, To: s.Position(n), Headless: true,
+			Name: name, From: s.Transmitter.Point, To: s.Position(n), Headless: true,
 			Style: plots.Style{Ink: plots.NodeInk(n).Faded(0.3), Width: max(0.25, widest*share)},
 		}
 	}
@@ -129,11 +135,4 @@ func servedByRate(r engine.Result) []engine.Node {
 	}
 	slices.SortStableFunc(served, func(a, b engine.Node) int { return cmp.Compare(r.Receivers[b].Rate, r.Receivers[a].Rate) })
 	return served
-}
-
-func linksNote(r engine.Result, shown int) plots.Text {
-	if served := len(servedByRate(r)); served > shown {
-		return plots.Textf("Lines show the %d highest of %d rates.", shown, served)
-	}
-	return ""
 }

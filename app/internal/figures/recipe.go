@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"covertlab/engine"
 	"covertlab/plots"
@@ -42,7 +43,7 @@ type Recipe struct {
 	Scenario engine.Scenario
 	Unit     plots.RateUnit
 	// Title, XLabel and YLabel are the user's own. An empty one keeps the
-	// figure's, and a space removes it.
+	// figure's, and a space removes it; with the title goes the note under it.
 	Title, XLabel, YLabel string
 	// Size and DPI are as plots.ParsePage takes them.
 	Size string
@@ -92,6 +93,9 @@ func unknownKind(kind Kind) error {
 func (r Recipe) Labelled(f plots.Figure) plots.Figure {
 	if r.Title != "" {
 		f.Title = plots.Plain(r.Title)
+	}
+	if r.Title != "" && strings.TrimSpace(r.Title) == "" {
+		f.Note = "" // a bare figure, for a paper that has its own caption
 	}
 	if len(f.Panels) == 0 {
 		return f

@@ -47,7 +47,8 @@ func sweepSeries(s engine.Scenario, r engine.SweepResult) []plots.Series {
 			values = append(values, curve.ByValue)
 		}
 	}
-	series := make([]plots.Series, len(r.Series))
+	crossed := len(methods) > 1 && len(values) > 1
+	var series []plots.Series
 	for i, curve := range r.Series {
 		var method, value plots.Text
 		if curve.ByValue.Set {
@@ -57,10 +58,29 @@ func sweepSeries(s engine.Scenario, r engine.SweepResult) []plots.Series {
 			method = plots.Plain(curve.Method.Label())
 		}
 		style := plots.Paired(i)
-		if len(methods) > 1 && len(values) > 1 {
+		if crossed {
 			style = plots.Crossed(slices.Index(values, curve.ByValue), slices.Index(methods, curve.Method))
 		}
-		series[i] = plots.Series{Name: joined(", ", method, value), X: curve.X, Y: curve.SumRate, Low: curve.Low, High: curve.High, Style: style}
+		series = append(series, plots.Series{
+			Name: joined(", ", method, value), Unlisted: crossed, Style: style,
+			X: curve.X, Y: curve.SumRate, Low: curve.Low, High: curve.High,
+		})
+	}
+	if crossed {
+		series = append(series, crossedKeys(s, r.Spec.By, values, methods)...)
 	}
 	return series
+}
+
+// crossedKeys explains colours and dashes apart, which takes a line for each
+// and not one for each pair.
+func crossedKeys(s engine.Scenario, by string, values []engine.Optional, methods []engine.Method) []plots.Series {
+	var keys []plots.Series
+	for i, value := range values {
+		keys = append(keys, plots.Series{Name: fieldValue(s, by, value.Value), Style: plots.Crossed(i, 0)})
+	}
+	for i, method := range methods {
+		keys = append(keys, plots.Series{Name: plots.Plain(method.Label()), Style: plots.Style{Dash: plots.Crossed(0, i).Dash}})
+	}
+	return keys
 }
