@@ -1,0 +1,182 @@
+package widgets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/engine"
+)
+
+const (
+	manualPowerKey = "receivers.power_dbm"
+	manualPilotKey = "fast_varying.pilot_length"
+	idleHelp       = "Point at a name for a line of help, or click it for the glossary."
+)
+
+// EditorEvents receives all that the user does in an Editor.
+type EditorEvents interface {
+	FormEvents
+	// SelectNext asks for the node that many places after the selected one.
+	SelectNext(places int)
+}
+
+// Editor reaches every field of a scenario: those that people play with, then
+// the selected node's, then the rest.
+type Editor struct {
+	widget.BaseWidget
+
+	main, node, rest *Form
+	selection        []engine.Node
+	nodeTitle, help  string
+
+	heading, helpView *drawing
+	scroll            *container.Scroll
+	content           fyne.CanvasObject
+}
+
+// NewEditor returns an editor that is empty until SetScenario.
+func NewEditor(events EditorEvents) *Editor {
+	e := &Editor{main: NewForm(events), node: NewForm(events), rest: NewForm(events), help: idleHelp}
+	e.ExtendBaseWidget(e)
+	e.node.underHeading = true
+	for _, form := range []*Form{e.main, e.node, e.rest} {
+		form.onAttention = e.attend
+	}
+	e.heading = newDrawing(e.drawHeading, ems(6, 2))
+	e.helpView = newDrawing(e.drawHelp, ems(6, 4))
+
+	browse := func(icon fyne.Resource, places int) fyne.CanvasObject {
+		return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: func() { events.SelectNext(places) }}
+	}
+	browsers := container.NewHBox(browse(theme.NavigateBackIcon(), -1), browse(theme.NavigateNextIcon(), 1))
+	restHeading := newDrawing(func(s *sketch) { s.text(0, s.em*0.4, "More settings", s.body().strong()) }, ems(6, 2))
+	e.scroll = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 4, 8, 8), container.NewVBox(
+		e.main, widget.NewSeparator(),
+		container.NewBorder(nil, nil, nil, browsers, e.heading), e.node, widget.NewSeparator(),
+		restHeading, e.rest)))
+	e.content = container.NewBorder(nil, container.NewVBox(widget.NewSeparator(), e.helpView), nil, nil, e.scroll)
+	return e
+}
+
+// CreateRenderer implements fyne.Widget.
+func (e *Editor) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(e.content)
+}
+
+// SetScenario shows the values of s, with the fields of the selected nodes.
+func (e *Editor) SetScenario(s engine.Scenario, selection []engine.Node) {
+	main, rest := scenarioKeys(s)
+	e.main.SetFields(s, main...)
+	e.rest.SetFields(s, rest...)
+	e.node.setTargets(s, selectionKeys(s, selection))
+
+	switch e.selection = selection; len(selection) {
+	case 0:
+		e.nodeTitle = "No node selected"
+	case 1:
+		e.nodeTitle = s.NodeName(selection[0])
+	default:
+		e.nodeTitle = fmt.Sprintf("%d nodes selected", len(selection))
+	}
+	e.heading.Refresh()
+}
+
+// FocusFirst moves the keyboard to the first field.
+func (e *Editor) FocusFirst() {
+	if first, ok := e.main.shown[0].control.(focusableObject); ok {
+		focus(first)
+	}
+}
+
+// fieldsOf lists the fields that the scenario's regime reads.
+func fieldsOf(s engine.Scenario) []engine.Field {
+	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool { return f.Regime != "" && f.Regime != s.Regime })
+}
+
+// scenarioKeys divides the fields that need no selected node between the top
+// of the editor and its end. A receivers' field there sets all receivers.
+func scenarioKeys(s engine.Scenario) (main, rest []string) {
+	var choices, epsilon, sliders []string
+	for _, f := range fieldsOf(s) {
+		section, leaf, _ := strings.Cut(f.Key, ".")
+		switch {
+		case f.Key == "regime" || isMethod(f):
+			choices = append(choices, f.Key)
+		case leaf == "epsilon":
+			epsilon = append(epsilon, f.Key)
+		case f.Unit == "m":
+		case section == "receivers":
+			if f.Kind == engine.NumberField && !f.Optional {
+				rest = append(rest, f.Key)
+			}
+		case leaf != "" && leaf != "noise_dbm" && f.Slider != (engine.Span{}), f.Key == manualPilotKey && s.Method() == engine.Manual:
+			sliders = append(sliders, f.Key)
+		default:
+			rest = append(rest, f.Key)
+		}
+	}
+	return slices.Concat(choices, epsilon, sliders), rest
+}
+
+// selectionKeys lists the fields of one node, or those that several receivers
+// can share.
+func selectionKeys(s engine.Scenario, selection []engine.Node) (targets [][]string) {
+	several := len(selection) > 1
+	if several {
+		selection = slices.DeleteFunc(slices.Clone(selection), func(n engine.Node) bool { return !n.IsReceiver() })
+	}
+	if len(selection) == 0 {
+		return nil
+	}
+	section, _, _ := strings.Cut(selection[0].Key(), ".")
+	for _, f := range fieldsOf(s) {
+		individual := f.Unit == "m" || f.Kind == engine.TextField
+		if !strings.HasPrefix(f.Key, section+".") || several && individual {
+			continue
+		}
+		keys := make([]string, len(selection))
+		for i, n := range selection {
+			keys[i] = nodeKey(n, f)
+		}
+		if f.Key == manualPowerKey && s.Method() == engine.Manual {
+			targets = slices.Insert(targets, 0, keys)
+		} else {
+			targets = append(targets, keys)
+		}
+	}
+	return targets
+}
+
+func (e *Editor) attend(row *fieldRow, focused bool) {
+	e.help = row.field.Help
+	if isMethod(row.field) {
+		e.help = engine.Method(row.value).Help()
+	}
+	e.helpView.Refresh()
+	if focused {
+		ScrollIntoView(e.scroll, row)
+	}
+}
+
+func (e *Editor) drawHeading(s *sketch) {
+	p, x := s.body().strong(), float32(0)
+	switch len(e.selection) {
+	case 0:
+		p = s.body().colored(s.muted)
+	case 1:
+		s.marker(e.selection[0], fyne.NewPos(s.em*0.6, s.size.Height/2), s.em*0.48, false)
+		x = 1.6 * s.em
+	}
+	s.text(x, (s.size.Height-p.height())/2, p.elide(e.nodeTitle, s.size.Width-x), p)
+}
+
+func (e *Editor) drawHelp(s *sketch) {
+	s.paragraph(8, 3, s.size.Width-14, e.help, s.caption(), 3)
+}

@@ -1,0 +1,179 @@
+package widgets
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/engine"
+)
+
+// control is the part of a row that shows and takes a value, as text.
+type control interface {
+	fyne.CanvasObject
+	// display shows a value; mixed says that the row's receivers differ in it.
+	display(value string, mixed bool)
+}
+
+// fieldRow edits one field: its name, its value, perhaps a slider, and what
+// is wrong with the last thing typed.
+type fieldRow struct {
+	widget.BaseWidget
+
+	form  *Form
+	field engine.Field
+	keys  []string
+	value string
+	mixed bool
+
+	control control
+	slider  *fieldSlider
+	fault   *widget.Label
+	content *fyne.Container
+}
+
+func newFieldRow(form *Form, field engine.Field, title string) *fieldRow {
+	r := &fieldRow{form: form, field: field}
+	r.ExtendBaseWidget(r)
+	switch field.Kind {
+	case engine.ChoiceField:
+		r.control = newChoiceControl(r)
+	case engine.SwitchField:
+		r.control = newSwitchControl(r)
+	default:
+		r.control = newEntryControl(r)
+	}
+	r.fault = &widget.Label{Wrapping: fyne.TextWrapWord, Importance: widget.DangerImportance, SizeName: theme.SizeNameCaptionText}
+	r.fault.Hide()
+	r.content = container.New(&rowLayout{r}, newFieldLabel(r, title), r.control, r.fault)
+	if field.Slider != (engine.Span{}) {
+		r.slider = newFieldSlider(r)
+		r.content.Add(r.slider)
+	}
+	return r
+}
+
+func (r *fieldRow) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(r.content)
+}
+
+// show displays the form's scenario. It leaves a half-typed value alone unless
+// the field has changed under it.
+func (r *fieldRow) show(keys []string) {
+	value, mixed := commonText(r.form.scenario, keys)
+	if value == r.value && mixed == r.mixed && slices.Equal(keys, r.keys) {
+		return
+	}
+	r.keys, r.value, r.mixed = keys, value, mixed
+	r.reset()
+}
+
+func (r *fieldRow) reset() {
+	r.control.display(r.value, r.mixed)
+	if r.slider != nil {
+		r.slider.display(r.value)
+	}
+	r.complain(nil)
+}
+
+func commonText(s engine.Scenario, keys []string) (text string, mixed bool) {
+	text, _ = s.Text(keys[0])
+	for _, key := range keys[1:] {
+		if other, _ := s.Text(key); other != text {
+			return "", true
+		}
+	}
+	return text, false
+}
+
+// submit hands the scenario with the new value to apply, or shows why not.
+func (r *fieldRow) submit(text string, apply func(engine.Scenario)) (accepted bool) {
+	s, err := r.form.scenario, error(nil)
+	for i := 0; i < len(r.keys) && err == nil; i++ {
+		s, err = s.With(r.keys[i], text)
+	}
+	if err == nil {
+		err = s.Validate()
+	}
+	if err != nil {
+		r.complain(err)
+		return false
+	}
+	r.form.scenario = s
+	r.value, r.mixed = commonText(s, r.keys)
+	r.reset()
+	apply(s)
+	return true
+}
+
+func (r *fieldRow) complain(err error) {
+	if err == nil {
+		SetVisible(r.fault, false)
+		return
+	}
+	message := err.Error()
+	if refusal, ok := errors.AsType[*engine.InputError](err); ok {
+		message = refusal.Message
+	}
+	r.fault.SetText(message)
+	r.fault.Show()
+	r.content.Refresh()
+}
+
+// nodeKey returns the key of a node's own value of a field.
+func nodeKey(n engine.Node, field engine.Field) string {
+	_, leaf, _ := strings.Cut(field.Key, ".")
+	return n.Key() + "." + leaf
+}
+
+// rowLayout puts the control to the right of the label, with the slider and
+// then the fault under them.
+type rowLayout struct {
+	row *fieldRow
+}
+
+func (l *rowLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	height := l.row.control.MinSize().Height + l.sliderHeight()
+	if l.row.fault.Visible() {
+		height += l.row.fault.MinSize().Height
+	}
+	return fyne.NewSize(17*theme.TextSize(), height)
+}
+
+// sliderHeight leaves out most of the padding that a slider asks for.
+func (l *rowLayout) sliderHeight() float32 {
+	if l.row.slider == nil {
+		return 0
+	}
+	return whole(1.6 * theme.TextSize())
+}
+
+func (l *rowLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	label, height := objects[0], l.row.control.MinSize().Height
+	label.Resize(fyne.NewSize(size.Width, height))
+	area := controlArea(l.row.field, currentLook(), fyne.NewSize(size.Width, height))
+	l.row.control.Move(area.Position)
+	l.row.control.Resize(area.Size)
+	if slider := l.row.slider; slider != nil {
+		slider.Move(fyne.NewPos(0, height))
+		slider.Resize(fyne.NewSize(size.Width, l.sliderHeight()))
+	}
+	l.row.fault.Move(fyne.NewPos(0, height+l.sliderHeight()))
+	l.row.fault.Resize(fyne.NewSize(size.Width, l.row.fault.MinSize().Height))
+}
+
+// controlArea is the control's place in a row's first line. A number leaves
+// room for its unit.
+func controlArea(field engine.Field, l look, line fyne.Size) rect {
+	left, right := whole(5.2*l.em), line.Width
+	if field.Kind == engine.NumberField || field.Kind == engine.IntegerField {
+		right -= whole(max(2.3*l.em, l.caption().width(field.Unit)+l.em/3))
+		left = line.Width - whole(7.6*l.em)
+	}
+	return rectAt(left, 0, right-left, line.Height)
+}

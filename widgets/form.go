@@ -1,0 +1,104 @@
+package widgets
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/engine"
+)
+
+// FormEvents receives all that the user does in a Form.
+type FormEvents interface {
+	Edits
+	// Define asks for the glossary's entry on a field.
+	Define(engine.Field)
+}
+
+// Form edits some fields of a scenario, a row for each.
+type Form struct {
+	widget.BaseWidget
+
+	events   FormEvents
+	scenario engine.Scenario
+	// underHeading forms use the fields' short labels.
+	underHeading bool
+	// onAttention hears which row the pointer or the focus is on.
+	onAttention func(row *fieldRow, focused bool)
+
+	box   *fyne.Container
+	rows  map[string]*fieldRow
+	shown []*fieldRow
+}
+
+// NewForm returns a form without rows.
+func NewForm(events FormEvents) *Form {
+	f := &Form{
+		events: events, rows: map[string]*fieldRow{}, onAttention: func(*fieldRow, bool) {},
+		box: container.New(layout.NewCustomPaddedVBoxLayout(2)),
+	}
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// CreateRenderer implements fyne.Widget.
+func (f *Form) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(f.box)
+}
+
+// SetFields shows a row for each of the dotted keys, with the values of s.
+func (f *Form) SetFields(s engine.Scenario, keys ...string) {
+	targets := make([][]string, len(keys))
+	for i, key := range keys {
+		targets[i] = []string{key}
+	}
+	f.setTargets(s, targets)
+}
+
+// setTargets shows a row for each group of keys, which name one field of
+// several receivers.
+func (f *Form) setTargets(s engine.Scenario, targets [][]string) {
+	f.scenario = s
+	var shown []*fieldRow
+	var objects []fyne.CanvasObject
+	for _, keys := range targets {
+		if row := f.rowFor(keys[0]); row != nil {
+			row.show(keys)
+			shown, objects = append(shown, row), append(objects, row)
+		}
+	}
+	if !slices.Equal(shown, f.shown) {
+		f.shown, f.box.Objects = shown, objects
+		f.Refresh()
+	}
+}
+
+func (f *Form) rowFor(key string) *fieldRow {
+	field, err := engine.LookupField(key)
+	if err != nil {
+		return nil
+	}
+	// Under a heading, one row serves each receiver in turn.
+	if f.underHeading {
+		key = field.Key
+	}
+	if f.rows[key] == nil {
+		f.rows[key] = newFieldRow(f, field, f.title(key, field))
+	}
+	return f.rows[key]
+}
+
+func (f *Form) title(key string, field engine.Field) string {
+	if f.underHeading || field.Kind == engine.ChoiceField {
+		return field.Label
+	}
+	for i := range f.scenario.Receivers {
+		if n := engine.Node(i); key == nodeKey(n, field) {
+			return f.scenario.NodeName(n) + ": " + field.Label
+		}
+	}
+	return field.Name
+}

@@ -1,0 +1,180 @@
+package widgets
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// Every shape is a call to the graphics driver, so a crowd is thinned out:
+// only the strongest links are drawn, and one receiver of those that overlap.
+const (
+	maxLinks = 64
+	crowd    = 200
+)
+
+// spot is a node that is in view.
+type spot struct {
+	node   engine.Node
+	at     fyne.Position
+	radius float32
+}
+
+func (m *Map) draw(s *sketch) {
+	m.updateView(s)
+	all := rect{Size: s.size}
+	if m.layer == nil || !m.view.area(m.layer.Extent).grown(1).encloses(all) {
+		s.box(all, paint{fill: s.paper}, 0)
+	}
+	if m.layer != nil {
+		s.add(m.picture, m.view.area(m.layer.Extent))
+	}
+	m.drawGrid(s)
+	m.drawLinks(s)
+	measures := m.drawMeasures(s)
+
+	spots := m.spots(s)
+	for _, p := range slices.Backward(spots) {
+		m.drawNode(s, p)
+	}
+	labels := newLabeller(s, spots)
+	m.drawFurniture(s, labels)
+	m.drawLabels(s, labels, spots, measures)
+
+	if m.drag.started && m.drag.kind == lassoing {
+		s.box(spanning(m.drag.from, m.drag.to), paint{faded(s.accent, 0.15), s.accent, 1}, 0)
+	}
+	if m.focused {
+		s.frame(all, faded(s.accent, 0.6))
+	}
+}
+
+// spots lists the nodes to draw, the most important first.
+func (m *Map) spots(s *sketch) []spot {
+	receiverRadius := s.em * 0.55
+	switch count := len(m.scenario.Receivers); {
+	case count > crowd:
+		receiverRadius = s.em * 0.3
+	case count > maxLinks/2:
+		receiverRadius = s.em * 0.42
+	}
+	nodes := m.scenario.Nodes()
+	slices.SortStableFunc(nodes, func(a, b engine.Node) int { return m.importance(b) - m.importance(a) })
+
+	var spots []spot
+	inView, taken := rect{Size: s.size}.grown(s.em), map[[2]int]bool{}
+	for _, n := range nodes {
+		p := spot{n, m.view.toScreen(m.scenario.Position(n)), s.em * 0.72}
+		if !inView.contains(p.at) {
+			continue
+		}
+		if n.IsReceiver() {
+			p.radius = receiverRadius
+			cell := [2]int{int(p.at.X / (2 * p.radius)), int(p.at.Y / (2 * p.radius))}
+			if len(nodes) > crowd && taken[cell] {
+				continue
+			}
+			taken[cell] = true
+		}
+		spots = append(spots, p)
+	}
+	return spots
+}
+
+func (m *Map) importance(n engine.Node) int {
+	switch {
+	case m.isPointedAt(n):
+		return 3
+	case !n.IsReceiver():
+		return 2
+	case m.isSelected(n):
+		return 1
+	default:
+		return 0
+	}
+}
+
+func (m *Map) isPointedAt(n engine.Node) bool {
+	return m.hovered != nil && *m.hovered == n || len(m.selection) == 1 && m.selection[0] == n
+}
+
+func (m *Map) drawNode(s *sketch, p spot) {
+	halo := p.radius * 1.9
+	switch {
+	case m.isSelected(p.node):
+		s.circle(p.at, halo, paint{faded(s.paper, 0.55), s.accent, 2})
+	case m.canMove(p.node) && (m.isPointedAt(p.node) || m.movable != nil):
+		s.circle(p.at, halo, paint{faded(s.paper, 0.55), faded(s.ink, 0.35), 1})
+	}
+	s.marker(p.node, p.at, p.radius, m.isDisabled(p.node))
+}
+
+func (m *Map) isDisabled(n engine.Node) bool {
+	return n.IsReceiver() && !m.scenario.Receivers[n].Enabled
+}
+
+func (m *Map) drawLinks(s *sketch) {
+	var served []engine.Node
+	for i, r := range m.receivers {
+		if r.Rate > 0 {
+			served = append(served, engine.Node(i))
+		}
+	}
+	slices.SortStableFunc(served, func(a, b engine.Node) int { return cmp.Compare(m.receivers[b].Rate, m.receivers[a].Rate) })
+	served = served[:min(len(served), maxLinks)]
+
+	widest, opacity := s.em*0.3, float32(0.8)
+	if len(served) > maxLinks/4 {
+		widest, opacity = s.em*0.12, 0.45
+	}
+	for _, n := range served {
+		if from, to, visible := m.segment(engine.TransmitterNode, n); visible {
+			share := float32(m.receivers[n].Rate / m.receivers[served[0]].Rate)
+			s.line(from, to, faded(plots.NodeColor(n, s.dark), opacity), max(widest*share, 0.5))
+		}
+	}
+}
+
+// segment returns the visible part of the line between two nodes.
+func (m *Map) segment(a, b engine.Node) (from, to fyne.Position, visible bool) {
+	return rect{Size: m.view.size}.clip(m.view.toScreen(m.scenario.Position(a)), m.view.toScreen(m.scenario.Position(b)))
+}
+
+// measure is a distance that is shown during a drag.
+type measure struct {
+	middle fyne.Position
+	metres float64
+}
+
+func (m *Map) drawMeasures(s *sketch) (measures []measure) {
+	if !m.drag.started || m.drag.kind != movingNodes {
+		return nil
+	}
+	here := m.scenario.Position(m.drag.grabbed)
+	for _, other := range m.partners(m.drag.grabbed) {
+		if from, to, visible := m.segment(m.drag.grabbed, other); visible {
+			s.line(from, to, faded(s.ink, 0.7), 1)
+			measures = append(measures, measure{between(from, to, 0.5), here.Distance(m.scenario.Position(other))})
+		}
+	}
+	return measures
+}
+
+// partners lists the nodes whose distance from n enters the link budget; of
+// the receivers, only the nearest.
+func (m *Map) partners(n engine.Node) []engine.Node {
+	if n.IsReceiver() || n == engine.AdversaryNode {
+		return []engine.Node{engine.TransmitterNode, engine.JammerNode}
+	}
+	here, nearest := m.scenario.Position(n), 0
+	for i, r := range m.scenario.Receivers {
+		if here.Distance(r.Point) < here.Distance(m.scenario.Receivers[nearest].Point) {
+			nearest = i
+		}
+	}
+	return []engine.Node{engine.AdversaryNode, engine.Node(nearest)}
+}

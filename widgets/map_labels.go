@@ -1,0 +1,80 @@
+package widgets
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+)
+
+// maxLabelled bounds the receivers for which a free place is sought.
+const maxLabelled = 80
+
+// labeller puts labels where they cover neither nodes nor each other.
+type labeller struct {
+	bounds rect
+	taken  []rect
+}
+
+func newLabeller(s *sketch, spots []spot) *labeller {
+	l := &labeller{bounds: rect{Size: s.size}}
+	for _, p := range spots {
+		l.reserve(around(p.at, p.radius))
+	}
+	return l
+}
+
+func (l *labeller) reserve(area rect) {
+	l.taken = append(l.taken, area)
+}
+
+// claim reserves an area if it is free.
+func (l *labeller) claim(area rect) bool {
+	free := l.bounds.encloses(area) && !slices.ContainsFunc(l.taken, area.overlaps)
+	if free {
+		l.reserve(area)
+	}
+	return free
+}
+
+// place tries the eight sides of a point at each of the gaps in turn.
+func (l *labeller) place(size fyne.Size, at fyne.Position, gaps ...float32) (area rect, free bool) {
+	sides := [][2]float32{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}
+	for _, gap := range gaps {
+		for _, side := range sides {
+			reach := gap
+			if side[0] != 0 && side[1] != 0 {
+				reach *= 0.8
+			}
+			centre := at.AddXY(side[0]*(reach+size.Width/2), side[1]*(reach+size.Height/2))
+			area = rect{centre.SubtractXY(size.Width/2, size.Height/2), size}
+			if l.claim(area) {
+				return area, true
+			}
+		}
+	}
+	return rect{at.SubtractXY(size.Width/2, gaps[0]+size.Height), size}, false
+}
+
+// drawLabels names the nodes that have room. The others are named when pointed at.
+func (m *Map) drawLabels(s *sketch, labels *labeller, spots []spot, measures []measure) {
+	for _, d := range measures {
+		p, text := s.caption().colored(s.ink).strong().changing(), lengthText(d.metres)
+		area, _ := labels.place(p.tagSize(text), d.middle, 2, s.em)
+		s.tag(area, text, p)
+	}
+	for _, p := range spots[:min(len(spots), maxLabelled)] {
+		style, gap := s.caption().colored(s.ink), p.radius*1.45
+		gaps := []float32{gap}
+		essential := m.importance(p.node) > 1
+		if essential {
+			style, gaps = style.strong(), []float32{gap, gap + s.em, gap + 2.5*s.em}
+		}
+		name := style.elide(m.scenario.NodeName(p.node), 11*s.em)
+		if m.isDisabled(p.node) {
+			name, style = name+" (off)", style.colored(s.muted)
+		}
+		if area, free := labels.place(style.tagSize(name), p.at, gaps...); free || essential {
+			s.tag(area, name, style)
+		}
+	}
+}

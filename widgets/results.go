@@ -1,0 +1,183 @@
+package widgets
+
+import (
+	"fmt"
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// Report is what the results pane shows. Its parts arrive at different times,
+// and one that belongs to an earlier scenario is drawn in grey.
+type Report struct {
+	// Scenario is the one that Result belongs to.
+	Scenario engine.Scenario
+	Result   engine.Result
+	Stale    bool
+	// Note, if any, stands in place of the line about the method.
+	Note string
+
+	// Truth is the latest covertness with a true total variation.
+	Truth      engine.Covertness
+	TruthStale bool
+
+	// ExactRate is the sum rate of the method "exact" for Scenario, once known.
+	ExactRate engine.Optional
+	Unit      plots.RateUnit
+	// Fixed leaves out the offer of another method.
+	Fixed bool
+}
+
+// ResultsEvents receives all that the user does in the results pane.
+type ResultsEvents interface {
+	SelectNode(engine.Node)
+	UseExact()
+}
+
+// Results shows the sum rate, the covertness, and each receiver's share.
+type Results struct {
+	widget.BaseWidget
+
+	report   Report
+	drawings []*drawing
+	useExact *widget.Button
+	offer    fyne.CanvasObject
+	table    *receiverTable
+	content  fyne.CanvasObject
+}
+
+// NewResults returns a pane that is blank until SetReport.
+func NewResults(events ResultsEvents) *Results {
+	r := &Results{}
+	r.ExtendBaseWidget(r)
+	part := func(draw func(*sketch), width, height float32) *drawing {
+		d := newDrawing(func(s *sketch) {
+			if r.report.Result.Method != "" {
+				draw(s)
+			}
+		}, ems(width, height))
+		r.drawings = append(r.drawings, d)
+		return d
+	}
+	r.useExact = widget.NewButton("Use", events.UseExact)
+	r.useExact.Hide()
+	r.table = newReceiverTable(&r.report, events)
+	r.offer = container.NewBorder(nil, nil, nil, container.NewCenter(r.useExact), part(r.drawGain, 12, 2.5))
+	summary := container.NewVBox(
+		part(r.drawHeadline, 18, 6.9), widget.NewSeparator(),
+		part(r.drawCovertness, 18, 9.2),
+		r.offer, widget.NewSeparator(),
+		part(r.table.drawHeader, 18, 2.4))
+	r.content = container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), container.NewBorder(summary, nil, nil, nil, r.table.list))
+	return r
+}
+
+// CreateRenderer implements fyne.Widget.
+func (r *Results) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(r.content)
+}
+
+// SetReport shows a report.
+func (r *Results) SetReport(report Report) {
+	r.report = report
+	for _, d := range r.drawings {
+		d.Refresh()
+	}
+	r.table.update()
+	SetVisible(r.useExact, r.gain() >= worthwhileGain)
+	SetVisible(r.offer, !report.Fixed)
+}
+
+// SetSelection highlights the selected receivers.
+func (r *Results) SetSelection(nodes []engine.Node) {
+	r.table.setSelection(nodes)
+}
+
+func (l look) inkUnless(stale bool, ink color.Color) color.Color {
+	if stale {
+		return l.muted
+	}
+	return ink
+}
+
+func (r *Results) drawHeadline(s *sketch) {
+	result, unit := r.report.Result, r.report.Unit
+	value := s.body().colored(s.inkUnless(r.report.Stale, s.ink)).changing()
+	large, small := value.strong().sized(2.6*s.em), s.caption()
+
+	s.text(0, 0, "Sum rate", small)
+	x := s.text(0, 0.95*s.em, significant(unit.FromNats(result.SumRate), 4), large)
+	room := s.size.Width - x - s.em/2
+	s.paragraph(x+s.em/2, 1.45*s.em, min(room, 5.6*s.em), string(unit)+" per channel use", small, 2)
+
+	line, p := methodLine(result), small
+	if r.report.Note != "" {
+		line, p = r.report.Note, small.colored(s.caution)
+	} else if result.Status == engine.Limit {
+		p = small.colored(s.caution).changing()
+	}
+	s.text(0, 4.2*s.em, p.elide(line, s.size.Width), p)
+
+	value = value.sized(small.size)
+	x = s.text(0, 5.45*s.em, "Total power ", small)
+	s.text(x, 5.45*s.em, powerText(result.TotalPowerMW), value)
+	if result.Regime == engine.FastVarying {
+		pilots := fmt.Sprintf("%d of %d", result.PilotLength, r.report.Scenario.FastVarying.BlockLength)
+		s.textRight(s.size.Width, 5.45*s.em, pilots, value)
+		s.textRight(s.size.Width-value.width(pilots), 5.45*s.em, "Pilots ", small)
+	}
+}
+
+func methodLine(result engine.Result) string {
+	line := result.Method.Label()
+	if !result.UpperBound.Set || result.SumRate == 0 {
+		return line
+	}
+	const negligible = 1e-6
+	gap := result.UpperBound.Value/result.SumRate - 1
+	switch {
+	case result.Status == engine.Limit:
+		return "Stopped at the work limit, gap " + significant(100*gap, 2) + "%"
+	case gap > negligible:
+		return line + ", gap " + significant(100*gap, 2) + "%"
+	default:
+		return line
+	}
+}
+
+// worthwhileGain is the least gain that the pane offers to take.
+const worthwhileGain = 0.001
+
+// gain is the fraction of the rate that the method "exact" would add.
+func (r *Results) gain() float64 {
+	if !r.report.ExactRate.Set || r.report.Result.SumRate == 0 {
+		return 0
+	}
+	return r.report.ExactRate.Value/r.report.Result.SumRate - 1
+}
+
+func (r *Results) drawGain(s *sketch) {
+	gain, p := r.gain(), s.caption()
+	var text string
+	switch method := r.report.Result.Method; {
+	case method == engine.Exact:
+		text = "These powers spend the true covertness, so the paper's bound may pass ε."
+	case method == engine.Manual:
+		text = "The powers are frozen. Select a receiver to set its power by hand."
+	case !r.report.ExactRate.Set:
+		text = "Spending the true covertness would give …"
+	case gain < worthwhileGain:
+		text = "Spending the true covertness would give no more rate."
+	case gain < 1:
+		text, p = "Spending the true covertness would give "+significant(100*gain, 2)+"% more rate.", p.colored(s.ink)
+	default:
+		text, p = "Spending the true covertness would give "+significant(1+gain, 3)+" times the rate.", p.colored(s.ink)
+	}
+	s.paragraph(0, 0, s.size.Width, text, p, 2)
+}

@@ -1,0 +1,96 @@
+package widgets
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+
+	"covertlab/engine"
+)
+
+// The zoom's range, in metres per screen unit: from centimetres to the whole
+// plane that a scenario may use.
+const (
+	finestScale   = 0.005
+	coarsestScale = 1500.0
+)
+
+// viewport maps between the plane, where y points up, and the screen.
+type viewport struct {
+	centre engine.Point
+	// scale is in metres per screen unit.
+	scale float64
+	size  fyne.Size
+}
+
+func (v viewport) toScreen(p engine.Point) fyne.Position {
+	return fyne.NewPos(
+		v.size.Width/2+float32((p.X-v.centre.X)/v.scale),
+		v.size.Height/2-float32((p.Y-v.centre.Y)/v.scale))
+}
+
+func (v viewport) toPlane(at fyne.Position) engine.Point {
+	return engine.Point{
+		X: v.centre.X + float64(at.X-v.size.Width/2)*v.scale,
+		Y: v.centre.Y - float64(at.Y-v.size.Height/2)*v.scale,
+	}
+}
+
+func (v viewport) extent() engine.Extent {
+	return engine.Extent{
+		Min: v.toPlane(fyne.NewPos(0, v.size.Height)),
+		Max: v.toPlane(fyne.NewPos(v.size.Width, 0)),
+	}
+}
+
+func (v viewport) area(of engine.Extent) rect {
+	return spanning(v.toScreen(of.Min), v.toScreen(of.Max))
+}
+
+// panned returns the view with its content moved by the given screen distance.
+func (v viewport) panned(dx, dy float32) viewport {
+	v.centre = withinLimits(v.toPlane(fyne.NewPos(v.size.Width/2-dx, v.size.Height/2-dy)))
+	return v
+}
+
+// zoomed returns the view magnified so that the point under anchor stays there.
+func (v viewport) zoomed(factor float64, anchor fyne.Position) viewport {
+	fixedPoint := v.toPlane(anchor)
+	v.scale = min(max(v.scale/factor, finestScale), coarsestScale)
+	moved := v.toScreen(fixedPoint)
+	return v.panned(anchor.X-moved.X, anchor.Y-moved.Y)
+}
+
+// fitted returns the view that shows e as large as fits inside the margin.
+func (v viewport) fitted(e engine.Extent, margin fyne.Size) viewport {
+	const smallestRoom = 40
+	width := max(v.size.Width-2*margin.Width, smallestRoom)
+	height := max(v.size.Height-2*margin.Height, smallestRoom)
+	v.centre = engine.Point{X: (e.Min.X + e.Max.X) / 2, Y: (e.Min.Y + e.Max.Y) / 2}
+	v.scale = max((e.Max.X-e.Min.X)/float64(width), (e.Max.Y-e.Min.Y)/float64(height))
+	v.scale = min(max(v.scale, finestScale), coarsestScale)
+	return v
+}
+
+// roundLength returns the smallest length of 1, 2 or 5 times a power of ten
+// that spans at least the given number of screen units.
+func (v viewport) roundLength(units float64) float64 {
+	least := units * v.scale
+	decade := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*decade >= least {
+			return multiple * decade
+		}
+	}
+	return 10 * decade
+}
+
+// resolution is the power of ten to which a position picked on screen is rounded.
+func (v viewport) resolution() float64 {
+	return math.Pow(10, math.Floor(math.Log10(v.scale*1.5)))
+}
+
+func withinLimits(p engine.Point) engine.Point {
+	const limit = engine.MaxCoordinate
+	return engine.Point{X: min(max(p.X, -limit), limit), Y: min(max(p.Y, -limit), limit)}
+}
