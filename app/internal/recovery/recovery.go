@@ -45,9 +45,9 @@ type file struct {
 
 // Slot is one window's place for its unsaved work. It is safe for concurrent use.
 type Slot struct {
-	mutex sync.Mutex
-	stem  string
-	lock  *flock.Flock
+	mutex  sync.Mutex
+	stem   string
+	lock   *flock.Flock
 	closed bool
 }
 

@@ -1,0 +1,193 @@
+package live
+
+import (
+	"context"
+	"image"
+	"math"
+	"time"
+
+	"covertlab/app/internal/job"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// A layer is computed in passes, each with four times the cells of the last,
+// up to 128×96. The first is the finest that fits firstPassBudget.
+const (
+	fewestCells     = 8 * 6
+	coarseCells     = 32 * 24
+	sharpCells      = 128 * 96
+	firstPassBudget = 12 * time.Millisecond
+	// layerInterval leaves the processor to the drag between first passes.
+	layerInterval = 70 * time.Millisecond
+)
+
+// LayerRequest says which layer to show, where and how.
+type LayerRequest struct {
+	Layer    engine.Layer
+	Scenario engine.Scenario
+	Extent   engine.Extent
+	Screen   plots.Screen
+	Unit     plots.RateUnit
+	// Dragging holds the colour scale still.
+	Dragging bool
+}
+
+func (r LayerRequest) sameSurface(o LayerRequest) bool {
+	return r.Layer == o.Layer && r.Layer.Inputs(r.Scenario).Equal(o.Layer.Inputs(o.Scenario))
+}
+
+func (r LayerRequest) sameLook(o LayerRequest) bool {
+	return r.Screen == o.Screen && r.Unit == o.Unit && r.Scenario.Epsilon() == o.Scenario.Epsilon()
+}
+
+// LayerPicture is one pass of a layer.
+type LayerPicture struct {
+	Request LayerRequest
+	Grid    engine.Grid
+	Scale   plots.ColorScale
+	Image   *image.RGBA
+
+	surface *engine.Surface
+	cells   int
+	perCell time.Duration
+	// settled is true when the colour scale was fitted to this pass.
+	settled bool
+}
+
+// Layers keeps a map layer up to date: coarse at once, sharp when left alone.
+type Layers struct {
+	picture  *LayerPicture
+	err      error
+	onChange func()
+	wanted   LayerRequest
+	// firstCells does not rise during a drag, so that contours do not shimmer.
+	firstCells int
+
+	first, sharper *job.Runner[*LayerPicture]
+}
+
+// NewLayers returns a source of layers that calls onChange with each new pass.
+func NewLayers(pool *job.Pool, onChange func()) *Layers {
+	l := &Layers{onChange: onChange}
+	l.first, l.sharper = job.NewRunner(pool, l.passDone), job.NewRunner(pool, l.passDone)
+	return l
+}
+
+// Picture returns the latest pass, or nil, and why there is none.
+func (l *Layers) Picture() (*LayerPicture, error) {
+	return l.picture, l.err
+}
+
+// Show asks for a layer, or for none when the request's is empty. Nothing is
+// computed again unless something that the layer depends on has changed.
+func (l *Layers) Show(r LayerRequest) {
+	before := l.wanted
+	l.wanted = r
+	if r.Layer == "" {
+		l.Close()
+		if l.picture != nil || l.err != nil {
+			l.picture, l.err = nil, nil
+			l.onChange()
+		}
+		return
+	}
+	sameSurface := before.Layer != "" && r.sameSurface(before)
+	switch {
+	case !sameSurface || r.Extent != before.Extent:
+		l.startFirstPass(r.Dragging || sameSurface)
+	case l.first.Busy() || l.picture == nil:
+	case !r.sameLook(before), before.Dragging && !r.Dragging && !l.picture.settled:
+		l.sharper.Replace(0, l.pass(l.picture.cells, r.Dragging, l.picture))
+	}
+}
+
+// Close abandons all work.
+func (l *Layers) Close() {
+	l.first.Cancel()
+	l.sharper.Cancel()
+}
+
+func (l *Layers) startFirstPass(moving bool) {
+	l.sharper.Cancel()
+	if cells := l.affordableCells(); !moving || cells < l.firstCells || l.picture != nil && l.picture.settled {
+		l.firstCells = cells
+	}
+	l.first.Submit(moving, layerInterval, l.pass(l.firstCells, moving, nil))
+}
+
+// affordableCells judges by the last pass, or else by the number of receivers.
+func (l *Layers) affordableCells() int {
+	const cheapReceivers = 16
+	receivers := len(l.wanted.Scenario.Receivers)
+	affordable := coarseCells * cheapReceivers / max(receivers, cheapReceivers)
+	if last := l.picture; last != nil && last.Request.Layer == l.wanted.Layer &&
+		last.Request.Scenario.Regime == l.wanted.Scenario.Regime && len(last.Request.Scenario.Receivers) == receivers {
+		affordable = int(firstPassBudget / max(last.perCell, 1))
+	}
+	cells := sharpCells
+	for cells > fewestCells && cells > affordable {
+		cells /= 4
+	}
+	return cells
+}
+
+// pass returns the work of one pass. It takes over the grid of reuse, if that
+// has the cells asked for, and only paints it again.
+func (l *Layers) pass(cells int, holdScale bool, reuse *LayerPicture) job.Work[*LayerPicture] {
+	next := LayerPicture{Request: l.wanted, cells: cells, settled: true}
+	if last := l.picture; holdScale && last != nil && last.Request.Layer == l.wanted.Layer && last.Request.Unit == l.wanted.Unit &&
+		(l.wanted.Layer != engine.Exposure || last.Request.Scenario.Epsilon() == l.wanted.Scenario.Epsilon()) {
+		next.Scale, next.settled = last.Scale, false
+	}
+	if reuse != nil && reuse.cells == cells {
+		next.surface, next.Grid, next.perCell = reuse.surface, reuse.Grid, reuse.perCell
+	}
+	return func(ctx context.Context, _ engine.Progress) (*LayerPicture, error) {
+		if next.surface == nil {
+			if err := next.compute(ctx); err != nil {
+				return nil, err
+			}
+		}
+		next.paint()
+		return &next, nil
+	}
+}
+
+func (p *LayerPicture) compute(ctx context.Context) (err error) {
+	if p.surface, err = engine.NewSurface(ctx, p.Request.Scenario, p.Request.Layer); err != nil {
+		return err
+	}
+	columns, rows := GridShape(p.Request.Extent, p.cells)
+	began := time.Now()
+	p.Grid, err = p.surface.Grid(ctx, p.Request.Extent, columns, rows, nil)
+	p.perCell = time.Since(began) / time.Duration(columns*rows)
+	return err
+}
+
+func (p *LayerPicture) paint() {
+	r := p.Request
+	if p.settled {
+		p.Scale = plots.ScaleFor(r.Layer, p.Grid, r.Scenario.Epsilon(), r.Unit)
+	}
+	width, height := int(r.Screen.Width*r.Screen.Scale), int(r.Screen.Height*r.Screen.Scale)
+	p.Image = plots.PaintLayer(p.Grid, p.Scale, max(width, 1), max(height, 1), r.Screen.Dark)
+}
+
+// GridShape divides an extent into about that many square cells.
+func GridShape(e engine.Extent, cells int) (columns, rows int) {
+	aspect := (e.Max.X - e.Min.X) / (e.Max.Y - e.Min.Y)
+	rows = min(max(int(math.Round(math.Sqrt(float64(cells)/aspect))), 2), cells/2)
+	return cells / rows, rows
+}
+
+func (l *Layers) passDone(o job.Outcome[*LayerPicture]) {
+	l.picture, l.err = o.Value, o.Err
+	if p := o.Value; p != nil && !o.Stale {
+		finished := p.cells == sharpCells && p.Request.sameLook(l.wanted) && (p.settled || l.wanted.Dragging)
+		if !finished {
+			l.sharper.Replace(delayIf(!p.settled), l.pass(min(4*p.cells, sharpCells), l.wanted.Dragging, p))
+		}
+	}
+	l.onChange()
+}

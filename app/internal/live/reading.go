@@ -1,0 +1,34 @@
+package live
+
+import (
+	"context"
+
+	"covertlab/engine"
+)
+
+// Read returns the layer's value at a point in words, computed for that very
+// point rather than taken from a cell. For exposure it adds the true total
+// variation of an adversary standing there.
+func (p *LayerPicture) Read(ctx context.Context, at engine.Point) (string, error) {
+	value, err := p.surface.At(ctx, at)
+	if err != nil {
+		return "", err
+	}
+	switch p.Request.Layer {
+	case engine.Coverage:
+		return "One receiver here: " + p.Scale.Format(value), nil
+	case engine.Exposure:
+		there, err := engine.Solve(ctx, p.Request.Scenario.Moved(engine.AdversaryNode, at))
+		if err != nil {
+			return "", err
+		}
+		verdict := " (covert)"
+		if !there.Covertness.Covert {
+			verdict = " (not covert)"
+		}
+		truth := p.Scale.Format(there.Covertness.TotalVariation.Value)
+		return "Adversary here: bound " + p.Scale.Format(value) + ", true value " + truth + verdict, nil
+	default:
+		return "Sum rate with the node here: " + p.Scale.Format(value), nil
+	}
+}

@@ -1,0 +1,230 @@
+// Package live keeps results and map layers up to date while a scenario is
+// edited, without ever making the window wait.
+package live
+
+import (
+	"context"
+	"time"
+
+	"covertlab/app/internal/job"
+	"covertlab/engine"
+)
+
+const (
+	// patience is how long the window's thread waits for an answer, so that a
+	// quick one is painted in the same frame as the move that caused it.
+	patience = 3 * time.Millisecond
+	// Calm is the pause in a drag after which slow work begins.
+	Calm = 200 * time.Millisecond
+	// truthInterval leaves the processor to the drag between total variations.
+	truthInterval = 60 * time.Millisecond
+)
+
+// State is what is known about the scenario so far.
+type State struct {
+	// Scenario is the one that Result belongs to.
+	Scenario engine.Scenario
+	Result   engine.Result
+	// Stale is true when the scenario has changed since.
+	Stale bool
+	// StandIn is true when Result is the default method's, because the
+	// scenario's slow one is still at work or was cancelled.
+	StandIn bool
+	// Err says why the newest scenario has no result.
+	Err error
+
+	// Truth is the latest covertness that has a true total variation.
+	Truth      engine.Covertness
+	TruthStale bool
+	// ExactRate is the sum rate that the method "exact" reaches for Scenario.
+	ExactRate engine.Optional
+
+	// Working is true while a slow method runs, with Progress of it done.
+	Working  bool
+	Progress float64
+}
+
+type solved struct {
+	scenario engine.Scenario
+	result   engine.Result
+}
+
+// Solver follows a scenario with its results, the quickest first.
+type Solver struct {
+	state    State
+	onChange func()
+	wanted   engine.Scenario
+	dragging bool
+	// sluggish is true while the chosen method cannot keep up with a drag.
+	sluggish bool
+
+	chosen, standIn, truth, exact *job.Runner[solved]
+}
+
+// NewSolver returns a solver that calls onChange whenever its state changes.
+func NewSolver(pool *job.Pool, onChange func()) *Solver {
+	s := &Solver{onChange: onChange}
+	s.chosen = job.NewRunner(pool, s.chosenDone)
+	s.chosen.OnProgress = s.progressed
+	s.standIn = job.NewRunner(pool, s.standInDone)
+	s.truth = job.NewRunner(pool, s.truthDone)
+	s.exact = job.NewRunner(pool, s.exactDone)
+	return s
+}
+
+// State returns what is known now.
+func (s *Solver) State() State {
+	return s.state
+}
+
+// Solve makes scenario the one to follow. During a drag, work under way is
+// finished rather than cancelled, so that results keep arriving.
+func (s *Solver) Solve(scenario engine.Scenario, dragging bool) {
+	if scenario.Equal(s.wanted) {
+		return
+	}
+	if scenario.Method() != s.wanted.Method() {
+		s.sluggish = scenario.Method().Slow()
+	}
+	s.wanted, s.dragging = scenario, dragging
+	s.Restart()
+}
+
+// Restart solves the scenario anew, as after Cancel.
+func (s *Solver) Restart() {
+	s.state.Stale, s.state.TruthStale, s.state.Err = true, true, nil
+	s.state.ExactRate, s.state.Working, s.state.Progress = engine.Optional{}, s.sluggish, 0
+	s.exact.Cancel()
+
+	quickest := s.chosen
+	if s.sluggish {
+		quickest = s.standIn
+		s.requestStandIn()
+		s.chosen.Replace(delayIf(s.dragging), allocation(s.wanted))
+	} else {
+		s.standIn.Cancel()
+		s.chosen.Submit(s.dragging, 0, allocation(s.wanted))
+	}
+	quickest.Await(patience)
+	if s.state.Stale {
+		s.onChange()
+	} else {
+		s.truth.Await(patience)
+	}
+}
+
+// Cancel stops a slow method, and leaves the stand-in's result on show.
+func (s *Solver) Cancel() {
+	if s.state.Working {
+		s.chosen.Cancel()
+		s.state.Working = false
+		s.onChange()
+	}
+}
+
+// Close abandons all work.
+func (s *Solver) Close() {
+	for _, runner := range []*job.Runner[solved]{s.chosen, s.standIn, s.truth, s.exact} {
+		runner.Cancel()
+	}
+}
+
+func delayIf(dragging bool) time.Duration {
+	if dragging {
+		return Calm
+	}
+	return 0
+}
+
+func allocation(scenario engine.Scenario) job.Work[solved] {
+	return func(ctx context.Context, progress engine.Progress) (solved, error) {
+		result, err := engine.Allocate(ctx, scenario, progress)
+		return solved{scenario, result}, err
+	}
+}
+
+func (s *Solver) requestStandIn() {
+	s.standIn.Submit(s.dragging, 0, allocation(s.wanted.WithMethod(s.wanted.Regime.Methods()[0])))
+}
+
+func (s *Solver) progressed(fraction float64) {
+	if !s.wanted.Method().Slow() {
+		return
+	}
+	if !s.sluggish {
+		s.sluggish = true
+		s.requestStandIn()
+	}
+	s.state.Working, s.state.Progress = true, fraction
+	s.onChange()
+}
+
+func (s *Solver) chosenDone(o job.Outcome[solved]) {
+	s.sluggish = s.wanted.Method().Slow() && o.Took > Calm/2
+	if o.Stale && s.state.Working {
+		return // The stand-in is ahead of this one.
+	}
+	s.standIn.Cancel()
+	s.state.Working = false
+	if method := s.wanted.Method(); o.Err == nil && !o.Stale && method != engine.Exact && method != engine.Manual {
+		s.exact.Replace(Calm, allocation(s.wanted.WithMethod(engine.Exact)))
+	}
+	s.accept(o, false)
+}
+
+func (s *Solver) standInDone(o job.Outcome[solved]) {
+	s.accept(o, true)
+}
+
+func (s *Solver) accept(o job.Outcome[solved], standIn bool) {
+	defer s.onChange()
+	if o.Err != nil {
+		if !o.Stale {
+			s.state.Err = o.Err
+		}
+		return
+	}
+	s.state.Scenario, s.state.Result = o.Value.scenario, o.Value.result
+	s.state.Stale, s.state.StandIn = o.Stale, standIn
+	if known := o.Value.result.Covertness; known.TotalVariation.Set {
+		s.truth.Cancel()
+		s.state.Truth, s.state.TruthStale = known, o.Stale
+		return
+	}
+	s.state.TruthStale = true
+	s.truth.Submit(s.dragging, s.truthPace(), func(ctx context.Context, _ engine.Progress) (solved, error) {
+		result, err := engine.Verify(ctx, o.Value.scenario, o.Value.result)
+		return solved{o.Value.scenario, result}, err
+	})
+}
+
+// truthPace lets a quick total variation follow every frame.
+func (s *Solver) truthPace() time.Duration {
+	if s.truth.LastTook() < patience {
+		return 0
+	}
+	return truthInterval
+}
+
+func (s *Solver) truthDone(o job.Outcome[solved]) {
+	current := !o.Stale && !s.state.Stale
+	switch {
+	case o.Err == nil:
+		s.state.Truth, s.state.TruthStale = o.Value.result.Covertness, !current
+		if current {
+			s.state.Result = o.Value.result
+		}
+	case current:
+		s.state.Truth, s.state.Err = engine.Covertness{}, o.Err
+	}
+	s.onChange()
+}
+
+func (s *Solver) exactDone(o job.Outcome[solved]) {
+	if o.Err != nil {
+		s.state.Err = o.Err
+	} else {
+		s.state.ExactRate = engine.Some(o.Value.result.SumRate)
+	}
+	s.onChange()
+}
