@@ -1,0 +1,10 @@
+//go:build !headless && ci
+
+package app
+
+import "errors"
+
+// checkDisplay refuses, since with the ci tag Fyne draws only into memory.
+func checkDisplay() error {
+	return errors.New("this build, with the ci tag, has no graphics driver")
+}

@@ -1,0 +1,218 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image"
+	"strconv"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/app/internal/atomicfile"
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/job"
+	"covertlab/engine"
+	"covertlab/plots"
+	"covertlab/widgets"
+)
+
+const (
+	previewInterval = 100 * time.Millisecond
+	previewEms      = 44
+	customSize      = "custom"
+)
+
+var (
+	formatOptions = []option[plots.Format]{
+		{plots.PNG, "PNG, which reopens here"}, {plots.PDF, "PDF"}, {plots.SVG, "SVG"}, {plots.EPS, "EPS"},
+	}
+	sizeOptions = []option[string]{
+		{"column", "One IEEE column"}, {"double", "Two IEEE columns"}, {"slide", "Slide"}, {customSize, "Another size"},
+	}
+)
+
+// exportDialog previews a figure on its page, and saves it or its data.
+type exportDialog struct {
+	w      *Window
+	modal  *modal
+	recipe figures.Recipe
+	// keep remembers the labels and the page for the next export.
+	keep   func(figures.Recipe)
+	figure *plots.Figure
+
+	format                *picker[plots.Format]
+	size                  *picker[string]
+	custom, dpi           *entry
+	title, xLabel, yLabel *entry
+	fault, waiting        *widget.Label
+	preview               *canvas.Image
+
+	builder *job.Runner[plots.Figure]
+	painter *job.Runner[*image.RGBA]
+}
+
+func (w *Window) showExport(recipe figures.Recipe, keep func(figures.Recipe), build job.Work[plots.Figure]) {
+	d := &exportDialog{w: w, modal: w.newModal(74, 38), recipe: recipe, keep: keep, fault: faultLabel()}
+	d.preview = &canvas.Image{FillMode: canvas.ImageFillContain}
+	d.waiting = widget.NewLabel("Computing…")
+	d.builder, d.painter = job.NewRunner(w.pool, d.built), job.NewRunner(w.pool, d.previewed)
+	d.builder.OnProgress = func(fraction float64) { d.waiting.SetText(fmt.Sprintf("Computing… %.0f%%", 100*fraction)) }
+	d.modal.onClosed = func() { d.builder.Cancel(); d.painter.Cancel() }
+
+	settings := emWide(24, container.NewVBox(d.form(), d.fault))
+	page := container.NewStack(canvas.NewRectangle(theme.Color(theme.ColorNameButton)), container.NewPadded(d.preview), container.NewCenter(d.waiting))
+	d.modal.show("Export the figure", container.NewBorder(nil, nil, settings, nil, page),
+		cancelChoice, choice{"Save the data as CSV…", d.saveData, true}, choice{"Save the figure…", d.saveFigure, true})
+	d.modal.focus(d.title)
+	d.builder.Replace(0, build)
+}
+
+func (d *exportDialog) form() fyne.CanvasObject {
+	input := func(text, placeholder string) *entry {
+		e := d.modal.entry(text)
+		e.PlaceHolder, e.OnChanged = placeholder, func(string) { d.changed() }
+		return e
+	}
+	r := d.recipe
+	d.title, d.xLabel, d.yLabel = input(r.Title, ""), input(r.XLabel, ""), input(r.YLabel, "")
+	d.custom, d.dpi = input("", "90x60mm, 5x3in or 1600x900px"), input("", "the style's")
+	d.format = newPicker(formatOptions, func(plots.Format) {})
+	d.size = newPicker(sizeOptions, func(string) { d.changed() })
+	d.format.display(formatOptions[0].value)
+	d.size.display(customSize)
+	if d.size.display(cmp.Or(r.Size, sizeOptions[0].value)); d.size.value() == customSize {
+		d.custom.Text = r.Size
+	}
+	if r.DPI != 0 {
+		d.dpi.Text = strconv.Itoa(r.DPI)
+	}
+	label := widget.NewLabel
+	return container.New(layout.NewFormLayout(),
+		label("Title"), d.title, label("x label"), d.xLabel, label("y label"), d.yLabel,
+		layout.NewSpacer(), note("Empty keeps the figure's own; a space removes it."),
+		label("Format"), d.format.Select, label("Style"), d.size.Select, label("Size"), d.custom, label("dpi"), d.dpi)
+}
+
+func (d *exportDialog) built(o job.Outcome[plots.Figure]) {
+	d.waiting.Hide()
+	if o.Err != nil {
+		d.modal.complain(d.fault, o.Err)
+		return
+	}
+	d.figure = &o.Value
+	title, x, y := figures.Labels(o.Value)
+	d.title.SetPlaceHolder(title)
+	d.xLabel.SetPlaceHolder(x)
+	d.yLabel.SetPlaceHolder(y)
+	d.changed()
+}
+
+// read takes the form into the recipe, and returns its page.
+func (d *exportDialog) read() (plots.Page, error) {
+	r := d.recipe
+	r.Title, r.XLabel, r.YLabel, r.Size, r.DPI = d.title.Text, d.xLabel.Text, d.yLabel.Text, d.size.value(), 0
+	if setEnabled(d.custom, r.Size == customSize); r.Size == customSize {
+		r.Size = d.custom.Text
+	}
+	if strings.TrimSpace(d.dpi.Text) != "" {
+		const mostDPI = 100_000 // The page knows the real limit.
+		dpi, err := readNumbers(numberInput{d.dpi, wholeNumber("dpi", 1, mostDPI)})
+		if err != nil {
+			return plots.Page{}, err
+		}
+		r.DPI = int(dpi[0])
+	}
+	page, err := plots.ParsePage(r.Size, r.DPI)
+	if err == nil {
+		d.recipe = r
+		d.keep(r)
+	}
+	return page, err
+}
+
+// changed previews the form, and reports whether it can be saved.
+func (d *exportDialog) changed() bool {
+	if d.figure == nil {
+		return false
+	}
+	page, err := d.read()
+	if d.modal.complain(d.fault, err); err != nil {
+		return false
+	}
+	figure := d.recipe.Labelled(*d.figure)
+	width := int(previewEms * theme.TextSize() * 2 * d.w.native.Canvas().Scale())
+	d.painter.Follow(previewInterval, func(context.Context, engine.Progress) (*image.RGBA, error) {
+		return plots.Preview(figure, page, width)
+	})
+	return true
+}
+
+func (d *exportDialog) previewed(o job.Outcome[*image.RGBA]) {
+	widgets.SetVisible(d.preview, o.Err == nil)
+	if o.Err != nil {
+		d.modal.complain(d.fault, o.Err)
+		return
+	}
+	d.preview.Image = o.Value
+	d.preview.Refresh()
+}
+
+func (d *exportDialog) stem() string {
+	if d.recipe.Kind == figures.Named {
+		return d.recipe.Name
+	}
+	return fileStem(d.w.doc) + "-" + string(d.recipe.Kind)
+}
+
+func (d *exportDialog) saveData() {
+	if d.figure == nil {
+		return
+	}
+	data := d.figure.CSV()
+	if data == nil {
+		d.w.ask("No data", "This figure is a picture, without numbers to save.", closeChoice)
+		return
+	}
+	d.w.saveTable("Save the figure's data", d.stem(), data)
+}
+
+func (d *exportDialog) saveFigure() {
+	if !d.changed() {
+		return
+	}
+	extensions := []string{"." + string(d.format.value())}
+	for _, o := range formatOptions {
+		extensions = append(extensions, "."+string(o.value))
+	}
+	d.w.chooseFile(fileRequest{title: "Save the figure", extensions: extensions, saveAs: d.stem() + extensions[0], onChosen: d.write})
+}
+
+// write renders in the background, and keeps the dialog open after a failure.
+func (d *exportDialog) write(path string) {
+	recipe, figure := d.recipe, *d.figure
+	d.w.status.say("Exporting " + path + "…")
+	job.NewRunner(d.w.pool, func(o job.Outcome[struct{}]) {
+		if o.Err == nil && d.w.topModal() == d.modal {
+			d.modal.close()
+		}
+		d.w.exported(path, o.Err)
+	}).Replace(0, func(context.Context, engine.Progress) (done struct{}, err error) {
+		format, err := plots.FormatOf(path)
+		if err != nil {
+			return done, err
+		}
+		data, err := recipe.Export(figure, format)
+		if err != nil {
+			return done, err
+		}
+		return done, atomicfile.Write(path, data)
+	})
+}

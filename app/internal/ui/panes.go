@@ -1,0 +1,111 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/app/internal/settings"
+	"covertlab/widgets"
+)
+
+// panes arranges the window's parts, and folds some away.
+type panes struct {
+	w       *Window
+	content fyne.CanvasObject
+
+	side                  *fyne.Container
+	outer, inner, central *container.Split
+
+	projector, editorFolded, plotsFolded, plotsLarge bool
+	// windowedSize is the size to return to from the projector's full screen.
+	windowedSize fyne.Size
+}
+
+func newPanes(w *Window) *panes {
+	saved := w.settings.Get()
+	p := &panes{w: w, windowedSize: fyne.NewSize(saved.Width, saved.Height)}
+	p.side = container.NewStack(w.editor.Editor, w.lessons.content)
+	p.central = container.NewVSplit(w.mapPane.view, w.plots.content)
+	p.inner = container.NewHSplit(p.central, w.results)
+	p.outer = container.NewHSplit(p.side, p.inner)
+	p.outer.Offset, p.inner.Offset, p.central.Offset = saved.Splits.Editor, saved.Splits.Results, saved.Splits.Plots
+	p.content = container.NewBorder(
+		container.NewVBox(w.toolbar.content, widget.NewSeparator()), w.status.content, nil, nil, p.outer)
+	w.lessons.content.Hide()
+	return p
+}
+
+func (p *panes) arrange() {
+	w, lesson := p.w, p.w.lessons.active()
+	widgets.SetVisible(w.editor.Editor, !lesson)
+	widgets.SetVisible(w.lessons.content, lesson)
+	widgets.SetVisible(p.side, lesson || !p.editorFolded && !p.plotsLarge)
+	widgets.SetVisible(w.mapPane.view, !p.plotsLarge)
+	widgets.SetVisible(w.results, !p.plotsLarge)
+	widgets.SetVisible(w.plots.content, !p.plotsFolded || p.plotsLarge)
+	p.outer.Refresh()
+	w.plots.update()
+	w.mapPane.updateLayer()
+	w.updateChrome()
+}
+
+func (p *panes) toggleEditor() {
+	p.editorFolded, p.plotsLarge = !p.editorFolded, false
+	p.arrange()
+}
+
+func (p *panes) togglePlots() {
+	p.plotsFolded, p.plotsLarge = !p.plotsFolded, false
+	p.arrange()
+}
+
+func (p *panes) toggleLargePlots() {
+	p.plotsLarge, p.plotsFolded = !p.plotsLarge, false
+	p.arrange()
+}
+
+func (p *panes) toggleProjector() {
+	if p.projector = !p.projector; p.projector {
+		p.windowedSize = p.w.native.Canvas().Size()
+	}
+	p.editorFolded = p.projector
+	p.arrange()
+	p.applyTheme()
+	p.w.native.SetFullScreen(p.projector)
+}
+
+func (p *panes) setTheme(colors settings.Theme) {
+	p.w.remember(func(s *settings.Settings) { s.Theme = colors })
+	p.applyTheme()
+}
+
+func (p *panes) applyTheme() {
+	p.w.app.Settings().SetTheme(labTheme{p.w.settings.Get().Theme, p.projector})
+}
+
+func (p *panes) remember(s *settings.Settings) {
+	size := p.windowedSize
+	if !p.projector {
+		size = p.w.native.Canvas().Size()
+	}
+	s.Width, s.Height = size.Width, size.Height
+	s.Splits = settings.Splits{Editor: p.outer.Offset, Results: p.inner.Offset, Plots: p.central.Offset}
+}
+
+func (p *panes) focusMap() {
+	if p.plotsLarge {
+		p.toggleLargePlots()
+	}
+	p.w.native.Canvas().Focus(p.w.mapPane.view)
+}
+
+func (p *panes) focusSide() {
+	if p.w.lessons.active() {
+		p.w.lessons.focus()
+		return
+	}
+	p.editorFolded, p.plotsLarge = false, false
+	p.arrange()
+	p.w.editor.FocusFirst()
+}

@@ -1,0 +1,289 @@
+package ui
+
+import (
+	"context"
+	"reflect"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/job"
+	"covertlab/app/internal/live"
+	"covertlab/engine"
+	"covertlab/plots"
+	"covertlab/widgets"
+)
+
+// plotInterval leaves the processor to the drag between two plots.
+const plotInterval = 90 * time.Millisecond
+
+// plotPane shows one tab's figure and keeps it up to date, in two stages:
+// computing the data, which may take seconds, and drawing it for the screen.
+type plotPane struct {
+	w       *Window
+	tabs    []*plotTab
+	tab     *plotTab
+	bar     *container.AppTabs
+	view    *widgets.PlotView
+	content fyne.CanvasObject
+
+	computer *job.Runner[plotData]
+	// asked is what the computer was last given.
+	asked              *plotInput
+	working, cancelled bool
+	progress           float64
+
+	painter *job.Runner[*plots.Picture]
+	painted paintInput
+}
+
+// paintInput is all that a picture depends on.
+type paintInput struct {
+	data   *plotData
+	view   plotView
+	screen plots.Screen
+}
+
+func newPlotPane(w *Window) *plotPane {
+	p := &plotPane{w: w, bar: container.NewAppTabs()}
+	p.view = widgets.NewPlotView(p)
+	p.computer, p.painter = job.NewRunner(w.pool, p.computed), job.NewRunner(w.pool, p.rendered)
+	p.computer.OnProgress = p.progressed
+	p.tabs = newPlotTabs(p)
+	p.tab = p.tabs[0]
+
+	controls := container.NewStack()
+	for _, tab := range p.tabs {
+		p.bar.Append(container.NewTabItem(tab.title, layout.NewSpacer()))
+		if tab.controls != nil {
+			controls.Add(tab.controls.content())
+			tab.controls.content().Hide()
+		}
+	}
+	p.bar.OnSelected = func(*container.TabItem) { p.open(p.tabs[p.bar.SelectedIndex()]) }
+	buttons := container.NewHBox(
+		quietButton("Export", theme.DownloadIcon(), p.export),
+		quietButton("", theme.ViewFullScreenIcon(), func() { w.panes.toggleLargePlots() }))
+	top := container.New(layout.NewCustomPaddedVBoxLayout(0), container.NewBorder(nil, nil, nil, container.NewCenter(buttons), p.bar), controls)
+	p.content = container.NewBorder(top, nil, nil, nil, p.view)
+	return p
+}
+
+func (p *plotPane) tabOf(kind figures.Kind) *plotTab {
+	return p.tabs[max(slices.IndexFunc(p.tabs, func(t *plotTab) bool { return t.recipe.Kind == kind }), 0)]
+}
+
+func (p *plotPane) open(tab *plotTab) {
+	if tab == p.tab {
+		return
+	}
+	p.tab = tab
+	p.bar.SelectIndex(slices.Index(p.tabs, tab))
+	for _, t := range p.tabs {
+		if t.controls != nil {
+			widgets.SetVisible(t.controls.content(), t == tab)
+		}
+	}
+	p.content.Refresh()
+	p.painter.Cancel()
+	p.painted = paintInput{}
+	p.view.SetMessage("")
+	p.restart()
+	p.w.menus.update()
+}
+
+// goTo opens a tab for the keyboard, unfolding the plots if need be.
+func (p *plotPane) goTo(tab *plotTab) {
+	if p.w.panes.plotsFolded {
+		p.w.panes.togglePlots()
+	}
+	p.open(tab)
+	if tab.controls != nil {
+		p.w.native.Canvas().Focus(tab.controls.first())
+	}
+}
+
+// restore opens the tab of a recipe, with the recipe's settings.
+func (p *plotPane) restore(r figures.Recipe) {
+	tab := p.tabOf(r.Kind)
+	tab.recipe = r
+	p.open(tab)
+	p.update()
+}
+
+// change edits the open tab's settings.
+func (p *plotPane) change(edit func(*figures.Recipe)) {
+	recipe := p.recipe()
+	edit(&recipe)
+	p.tab.recipe = recipe
+	p.update()
+	p.w.lessons.update()
+}
+
+// recipe returns the open tab's settings, for the scenario on show.
+func (p *plotPane) recipe() figures.Recipe {
+	r := p.tab.recipe
+	r.Scenario, r.Unit = p.w.doc.Scenario(), p.w.unit()
+	if p.tab.complete != nil {
+		p.tab.complete(&r)
+	}
+	return r
+}
+
+// update computes and draws again whatever has changed under the open tab.
+func (p *plotPane) update() {
+	if !p.content.Visible() {
+		p.stop()
+		return
+	}
+	recipe, state := p.recipe(), p.w.solver.State()
+	if p.tab.controls != nil {
+		p.tab.controls.display(recipe)
+	}
+	input := p.tab.input(recipe, state)
+	switch {
+	case p.tab.data != nil && reflect.DeepEqual(input, p.tab.data.input):
+		p.stop()
+	case state.Result.Method != "" && (p.asked == nil || !reflect.DeepEqual(input, *p.asked)):
+		p.compute(input)
+	}
+	p.paint()
+}
+
+func (p *plotPane) compute(input plotInput) {
+	tab := p.tab
+	p.asked, p.cancelled, p.progress = &input, false, 0
+	work := func(ctx context.Context, progress engine.Progress) (plotData, error) {
+		data, err := tab.compute(ctx, input, progress)
+		data.input = input
+		return data, err
+	}
+	if dragging := p.w.doc.InGesture(); dragging && (tab.slow || p.working) {
+		p.computer.Replace(live.Calm, work)
+	} else {
+		p.computer.Submit(dragging, plotInterval, work)
+	}
+}
+
+func (p *plotPane) progressed(fraction float64) {
+	p.working, p.progress = true, fraction
+	if p.tab.data == nil {
+		p.view.SetMessage("Computing…")
+	}
+	p.paint()
+	p.w.status.update()
+}
+
+func (p *plotPane) computed(o job.Outcome[plotData]) {
+	p.working, p.tab.slow, p.tab.data = false, o.Took > plotInterval/2, &o.Value
+	if o.Err != nil {
+		p.tab.data = nil
+		p.painter.Cancel()
+		p.view.SetMessage(sentence(o.Err))
+	}
+	if p.tab.controls != nil {
+		p.tab.controls.display(p.recipe())
+	}
+	p.paint()
+	p.w.status.update()
+}
+
+func (p *plotPane) currentView() plotView {
+	r, state := p.recipe(), p.w.solver.State()
+	view := plotView{unit: r.Unit, detector: r.Detector, threshold: r.Threshold}
+	if r.Kind == figures.Sweep && !state.Stale && !state.StandIn {
+		view.scenario, view.rate = &state.Scenario, engine.Some(state.Result.SumRate)
+	}
+	return view
+}
+
+// outdated reports whether the figure on show will stay behind the scenario
+// for longer than a moment.
+func (p *plotPane) outdated() bool {
+	return p.cancelled || p.computer.Busy() && (p.working || p.tab.slow)
+}
+
+func (p *plotPane) paint() {
+	p.view.SetStale(p.outdated())
+	input := paintInput{p.tab.data, p.currentView(), p.view.Screen()}
+	if input.data == nil || input.screen.Width < 1 || input.screen.Height < 1 ||
+		input.data == p.painted.data && input.screen == p.painted.screen && reflect.DeepEqual(input.view, p.painted.view) {
+		return
+	}
+	interval := time.Duration(0)
+	if p.w.doc.InGesture() {
+		interval = plotInterval
+	}
+	p.painted = input
+	p.painter.Follow(interval, func(context.Context, engine.Progress) (*plots.Picture, error) {
+		return plots.Render(input.data.figure(input.view), input.screen)
+	})
+}
+
+func (p *plotPane) rendered(o job.Outcome[*plots.Picture]) {
+	if o.Err != nil {
+		p.view.SetMessage(sentence(o.Err))
+		return
+	}
+	p.view.SetPicture(o.Value)
+}
+
+func (p *plotPane) stop() {
+	p.computer.Cancel()
+	p.asked, p.working, p.cancelled = nil, false, false
+}
+
+// cancel stops the computation until the next change.
+func (p *plotPane) cancel() {
+	p.computer.Cancel()
+	p.working, p.cancelled = false, true
+	if p.tab.data == nil {
+		p.view.SetMessage("Cancelled.")
+	}
+	p.view.SetStale(true)
+}
+
+func (p *plotPane) restart() {
+	p.stop()
+	p.update()
+	p.w.status.update()
+}
+
+func (p *plotPane) warnings() []string {
+	if p.tab.data == nil || !p.content.Visible() {
+		return nil
+	}
+	return p.tab.data.warnings
+}
+
+// ScreenChanged implements widgets.PlotEvents.
+func (p *plotPane) ScreenChanged() {
+	p.paint()
+}
+
+// PointPicked implements widgets.PlotEvents: the adversary's threshold follows
+// the pointer over the histograms.
+func (p *plotPane) PointPicked(panel int, x, _ float64) {
+	if p.tab.recipe.Kind == figures.Adversary && panel == 0 {
+		p.change(func(r *figures.Recipe) { r.Threshold = engine.Some(x) })
+	}
+}
+
+// export offers the figure on show, computing it first if it is not current.
+func (p *plotPane) export() {
+	tab, recipe, view := p.tab, p.recipe(), p.currentView()
+	recipe.Now = view.rate
+	input, data := tab.input(recipe, p.w.solver.State()), tab.data
+	current := data != nil && reflect.DeepEqual(input, data.input) && !p.w.solver.State().Stale && !p.w.solver.State().StandIn
+	p.w.showExport(recipe, func(r figures.Recipe) { tab.recipe = r }, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {
+		if current {
+			return data.figure(view), nil
+		}
+		return figures.Build(ctx, recipe, progress)
+	})
+}

@@ -1,0 +1,101 @@
+package ui
+
+import (
+	"context"
+
+	"fyne.io/fyne/v2"
+
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/live"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// plotTab is one kind of figure, with its settings and its latest data.
+type plotTab struct {
+	title    string
+	recipe   figures.Recipe
+	controls tabControls
+	// complete, if set, fills in settings that are missing or do not suit the scenario.
+	complete func(*figures.Recipe)
+	// input picks what the data depends on, so that nothing else recomputes it.
+	input   func(figures.Recipe, live.State) plotInput
+	compute func(context.Context, plotInput, engine.Progress) (plotData, error)
+
+	data *plotData
+	// slow is true when the last computation could not have followed a drag.
+	slow bool
+}
+
+// tabControls is the row of settings above a tab's figure.
+type tabControls interface {
+	content() fyne.CanvasObject
+	first() fyne.Focusable
+	display(figures.Recipe)
+}
+
+type plotInput struct {
+	recipe figures.Recipe
+	// result, for the tabs that need one, belongs to the recipe's scenario.
+	result engine.Result
+}
+
+// plotView is what can change in a figure without computing its data again.
+type plotView struct {
+	unit      plots.RateUnit
+	detector  figures.Detector
+	threshold engine.Optional
+	// scenario and rate mark the operating point of a sweep.
+	scenario *engine.Scenario
+	rate     engine.Optional
+}
+
+type plotData struct {
+	input    plotInput
+	figure   func(plotView) plots.Figure
+	warnings []string
+	// steps is the number of iterations that the figure can be stepped through.
+	steps int
+}
+
+func newPlotTabs(pane *plotPane) []*plotTab {
+	return []*plotTab{
+		{title: "Allocation", recipe: figures.Recipe{Kind: figures.Allocation}, input: resultInput, compute: computeAllocation},
+		{title: "Convergence", recipe: figures.Recipe{Kind: figures.Convergence}, input: resultInput, compute: computeConvergence},
+		{title: "Methods", recipe: figures.Recipe{Kind: figures.Comparison}, input: scenarioInput, compute: computeRecipe, slow: true},
+		newSweepTab(pane),
+		newAdversaryTab(pane),
+		newNamedTab(pane),
+	}
+}
+
+func scenarioInput(r figures.Recipe, _ live.State) plotInput {
+	return plotInput{recipe: figures.Recipe{Kind: r.Kind, Scenario: r.Scenario, Unit: r.Unit}}
+}
+
+// resultInput leaves out the parts of a result that arrive a moment later.
+func resultInput(r figures.Recipe, state live.State) plotInput {
+	result := state.Result
+	result.Covertness, result.Warnings = engine.Covertness{Epsilon: result.Covertness.Epsilon, Bound: result.Covertness.Bound}, nil
+	return plotInput{figures.Recipe{Kind: r.Kind, Scenario: state.Scenario, Unit: r.Unit}, result}
+}
+
+func fixedFigure(f plots.Figure) plotData {
+	return plotData{figure: func(plotView) plots.Figure { return f }}
+}
+
+func computeRecipe(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
+	figure, err := figures.Build(ctx, in.recipe, progress)
+	return fixedFigure(figure), err
+}
+
+func computeAllocation(_ context.Context, in plotInput, _ engine.Progress) (plotData, error) {
+	return fixedFigure(figures.AllocationFigure(in.recipe.Scenario, in.result, in.recipe.Unit)), nil
+}
+
+func computeConvergence(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
+	if len(in.result.Trace) == 0 {
+		return computeRecipe(ctx, in, progress)
+	}
+	return fixedFigure(figures.ConvergenceFigure(in.result, in.recipe.Unit)), nil
+}

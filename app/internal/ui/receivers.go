@@ -1,0 +1,163 @@
+package ui
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"covertlab/engine"
+)
+
+// canChangeReceivers is false in a lesson, whose tasks count on its receivers.
+func (w *Window) canChangeReceivers() bool {
+	return !w.lessons.active()
+}
+
+func (w *Window) selectedReceivers() []engine.Node {
+	if !w.canChangeReceivers() {
+		return nil
+	}
+	return slices.DeleteFunc(w.mapPane.view.Selection(), func(n engine.Node) bool { return !n.IsReceiver() })
+}
+
+func (w *Window) anyReceiverSelected() bool {
+	return len(w.selectedReceivers()) > 0
+}
+
+func (w *Window) oneReceiverSelected() bool {
+	return len(w.selectedReceivers()) == 1
+}
+
+func (w *Window) selectAllReceivers() {
+	w.mapPane.view.Select(slices.DeleteFunc(w.doc.Scenario().Nodes(), func(n engine.Node) bool { return !n.IsReceiver() })...)
+	w.panes.focusMap()
+}
+
+// addReceiver adds one with the noise and pilot power of the first.
+func (w *Window) addReceiver(at engine.Point) {
+	s := w.doc.Scenario().Clone()
+	if !w.canChangeReceivers() {
+		return
+	}
+	if len(s.Receivers) == engine.MaxReceivers {
+		w.status.say(fmt.Sprintf("A scenario has at most %d receivers.", engine.MaxReceivers))
+		return
+	}
+	added := engine.NewReceiver(freeName(s), at)
+	added.NoiseDBm, added.PilotDBm = s.Receivers[0].NoiseDBm, s.Receivers[0].PilotDBm
+	s.Receivers = append(s.Receivers, added)
+	w.Edit(s)
+	w.mapPane.view.Select(engine.Node(len(s.Receivers) - 1))
+}
+
+func (w *Window) addReceiverInView() {
+	w.addReceiver(w.mapPane.view.Centre())
+	w.panes.focusMap()
+}
+
+func freeName(s engine.Scenario) string {
+	for number := len(s.Receivers) + 1; ; number++ {
+		name := "Rx " + strconv.Itoa(number)
+		if !slices.ContainsFunc(s.Receivers, func(r engine.Receiver) bool { return r.Name == name }) {
+			return name
+		}
+	}
+}
+
+func (w *Window) renameSelected() {
+	if !w.oneReceiverSelected() {
+		return
+	}
+	n := w.selectedReceivers()[0]
+	w.askText("Rename the receiver", w.doc.Scenario().NodeName(n), "Rename", func(name string) error {
+		s, err := w.doc.Scenario().With(n.Key()+".name", strings.TrimSpace(name))
+		if err == nil {
+			w.Edit(s)
+		}
+		return err
+	})
+}
+
+func (w *Window) selectionEnabled() bool {
+	receivers := w.doc.Scenario().Receivers
+	return slices.ContainsFunc(w.selectedReceivers(), func(n engine.Node) bool { return int(n) < len(receivers) && receivers[n].Enabled })
+}
+
+func (w *Window) toggleSelectedEnabled() {
+	s, enable := w.doc.Scenario().Clone(), !w.selectionEnabled()
+	for _, n := range w.selectedReceivers() {
+		s.Receivers[n].Enabled = enable
+	}
+	w.Edit(s)
+}
+
+func (w *Window) deleteSelected() {
+	s, doomed := w.doc.Scenario(), w.selectedReceivers()
+	switch len(doomed) {
+	case 0:
+		return
+	case len(s.Receivers):
+		w.status.say("A scenario needs at least one receiver. It can be disabled instead.")
+		return
+	}
+	var kept []engine.Receiver
+	for i, r := range s.Receivers {
+		if _, found := slices.BinarySearch(doomed, engine.Node(i)); !found {
+			r.Name = s.NodeName(engine.Node(i)) // A name by number must not shift.
+			kept = append(kept, r)
+		}
+	}
+	s.Receivers = kept
+	w.mapPane.view.Select()
+	w.Edit(s)
+}
+
+func (w *Window) chooseReceivers() {
+	w.chooseFile(fileRequest{title: "Import receivers", extensions: tableExtensions, onChosen: w.importReceivers})
+}
+
+func (w *Window) importReceivers(path string) {
+	receivers, err := readFile(path, engine.ReadReceivers)
+	w.offerReceivers(filepath.Base(path), receivers, plainPathError(err))
+}
+
+func (w *Window) pasteReceivers() {
+	receivers, err := engine.ReadReceivers(strings.NewReader(w.app.Clipboard().Content()))
+	w.offerReceivers("the clipboard", receivers, err)
+}
+
+func (w *Window) offerReceivers(source string, receivers []engine.Receiver, err error) {
+	if err != nil {
+		w.report("No receivers were read from "+source, err)
+		return
+	}
+	take := func(kept []engine.Receiver) func() {
+		return func() { w.setReceivers(slices.Concat(kept, receivers)) }
+	}
+	w.ask("Import receivers", fmt.Sprintf("Read %s from %s.", countOf(len(receivers), "receiver"), source),
+		cancelChoice,
+		choice{label: "Add to the scenario", action: take(w.own.Scenario().Receivers)},
+		choice{label: "Replace its receivers", action: take(nil)})
+}
+
+func (w *Window) setReceivers(receivers []engine.Receiver) {
+	s := w.own.Scenario()
+	s.Receivers = receivers
+	if err := s.Validate(); err != nil {
+		w.report("The receivers were not taken", err)
+		return
+	}
+	w.lessons.leave()
+	w.mapPane.view.Select()
+	w.Edit(s)
+	w.mapPane.view.Fit()
+}
+
+func countOf(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(count) + " " + noun + "s"
+}

@@ -1,0 +1,108 @@
+package ui
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/live"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+const defaultTrials = 20_000
+
+var trialOptions = []option[int]{
+	{2000, "2,000 trials"}, {defaultTrials, "20,000 trials"}, {100_000, "100,000 trials"}, {1_000_000, "1,000,000 trials"},
+}
+
+func newAdversaryTab(pane *plotPane) *plotTab {
+	return &plotTab{
+		title: "Adversary", recipe: figures.Recipe{Kind: figures.Adversary},
+		controls: newAdversaryControls(pane), compute: computeAdversary, slow: true,
+		complete: func(r *figures.Recipe) {
+			if r.Trials == 0 {
+				r.Trials = defaultTrials
+			}
+			if r.Detector == "" {
+				r.Detector = figures.LikelihoodRatio
+			}
+		},
+		input: func(r figures.Recipe, state live.State) plotInput {
+			in := resultInput(r, state)
+			in.recipe.Unit, in.recipe.Trials = "", r.Trials
+			return in
+		},
+	}
+}
+
+func computeAdversary(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
+	simulation, err := engine.Simulate(ctx, in.recipe.Scenario, in.result, in.recipe.Trials, progress)
+	return plotData{warnings: simulation.Warnings, figure: func(v plotView) plots.Figure {
+		return figures.AdversaryFigure(simulation, v.detector, v.threshold)
+	}}, err
+}
+
+type adversaryControls struct {
+	row       fyne.CanvasObject
+	detector  *picker[figures.Detector]
+	trials    *picker[int]
+	threshold *entry
+}
+
+func newAdversaryControls(pane *plotPane) *adversaryControls {
+	detectors := []option[figures.Detector]{{figures.LikelihoodRatio, "Likelihood ratio"}, {figures.Energy, "Total energy"}}
+	c := &adversaryControls{
+		detector: newPicker(detectors, func(d figures.Detector) {
+			pane.change(func(r *figures.Recipe) { r.Detector, r.Threshold = d, engine.Optional{} })
+		}),
+		trials:    newPicker(trialOptions, func(trials int) { pane.change(func(r *figures.Recipe) { r.Trials = trials }) }),
+		threshold: newEntry(func(text string) { setThreshold(pane, text) }),
+	}
+	c.threshold.PlaceHolder = "best"
+	reset := widget.NewButton("Best", func() { setThreshold(pane, "") })
+	c.row = controlRow(
+		emWide(11, c.detector.Select), emWide(11, c.trials.Select),
+		widget.NewLabel("Threshold"), emWide(6, c.threshold), reset)
+	return c
+}
+
+// controlRow lines up a tab's settings. They scroll rather than widen the window.
+func controlRow(controls ...fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewHScroll(container.NewHBox(controls...))
+}
+
+func setThreshold(pane *plotPane, text string) {
+	var threshold engine.Optional
+	if text != "" {
+		value, err := engine.Field{Min: -math.MaxFloat64, Max: math.MaxFloat64}.ParseNumber(text)
+		if err != nil {
+			pane.w.status.say("Threshold: " + inputFault(err))
+			return
+		}
+		threshold = engine.Some(value)
+	}
+	pane.change(func(r *figures.Recipe) { r.Threshold = threshold })
+}
+
+func (c *adversaryControls) content() fyne.CanvasObject { return c.row }
+func (c *adversaryControls) first() fyne.Focusable      { return c.detector.Select }
+
+func (c *adversaryControls) display(r figures.Recipe) {
+	if !slices.ContainsFunc(c.trials.options, func(o option[int]) bool { return o.value == r.Trials }) {
+		c.trials.setOptions(append(slices.Clone(trialOptions), option[int]{r.Trials, countOf(r.Trials, "trial")}))
+	}
+	c.detector.display(r.Detector)
+	c.trials.display(r.Trials)
+	text := ""
+	if r.Threshold.Set {
+		text = strconv.FormatFloat(r.Threshold.Value, 'g', 3, 64)
+	}
+	c.threshold.display(text)
+}

@@ -1,0 +1,94 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/live"
+	"covertlab/engine"
+	"covertlab/widgets"
+)
+
+func newNamedTab(pane *plotPane) *plotTab {
+	return &plotTab{
+		title: "Figures", recipe: figures.Recipe{Kind: figures.Named, Name: figures.Catalogue()[0].Name},
+		controls: newNamedControls(pane), slow: true,
+		input: func(r figures.Recipe, _ live.State) plotInput {
+			needed := figures.Recipe{Kind: r.Kind, Unit: r.Unit, Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step}
+			if needed.Scenario = engine.DefaultScenario(); r.OwnScenario {
+				needed.Scenario = r.Scenario
+			}
+			return plotInput{recipe: needed}
+		},
+		compute: func(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
+			data, err := computeRecipe(ctx, in, progress)
+			if err == nil {
+				data.steps, err = figures.Steps(ctx, in.recipe)
+			}
+			return data, err
+		},
+	}
+}
+
+type namedControls struct {
+	pane          *plotPane
+	row, stepper  fyne.CanvasObject
+	figure        *picker[string]
+	own           *widget.Check
+	back, forward *widget.Button
+	step          *widget.Label
+}
+
+func newNamedControls(pane *plotPane) *namedControls {
+	var options []option[string]
+	captions := map[string]string{}
+	for _, e := range figures.Catalogue() {
+		options, captions[e.Name] = append(options, option[string]{e.Name, e.Title}), e.Caption
+	}
+	stepBy := func(steps int) func() {
+		return func() { pane.change(func(r *figures.Recipe) { r.Step += steps }) }
+	}
+	c := &namedControls{
+		pane: pane,
+		figure: newPicker(options, func(name string) {
+			pane.tab.data = nil
+			pane.change(func(r *figures.Recipe) {
+				*r = figures.Recipe{Kind: r.Kind, Name: name, OwnScenario: r.OwnScenario, Size: r.Size, DPI: r.DPI}
+			})
+			pane.w.status.say(captions[name])
+		}),
+		own:     widget.NewCheck("For this scenario", func(own bool) { pane.change(func(r *figures.Recipe) { r.OwnScenario = own }) }),
+		back:    widget.NewButtonWithIcon("", theme.NavigateBackIcon(), stepBy(-1)),
+		forward: widget.NewButtonWithIcon("", theme.NavigateNextIcon(), stepBy(1)),
+		step:    widget.NewLabel(""),
+	}
+	c.stepper = container.NewHBox(c.back, c.forward, c.step)
+	c.row = container.NewBorder(nil, nil, nil, container.NewHBox(c.own, c.stepper), c.figure.Select)
+	return c
+}
+
+func (c *namedControls) content() fyne.CanvasObject { return c.row }
+func (c *namedControls) first() fyne.Focusable      { return c.figure.Select }
+
+func (c *namedControls) display(r figures.Recipe) {
+	c.figure.display(r.Name)
+	setChecked(c.own, r.OwnScenario)
+	steps := 0
+	if data := c.pane.tab.data; data != nil {
+		steps = data.steps
+	}
+	widgets.SetVisible(c.stepper, steps > 0)
+	setEnabled(c.back, r.Step > 0)
+	setEnabled(c.forward, r.Step < steps)
+	if r.Step == 0 {
+		setText(c.step, "Step through")
+	} else {
+		setText(c.step, fmt.Sprintf("Step %d of %d", min(r.Step, steps), steps))
+	}
+}

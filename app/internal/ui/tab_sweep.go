@@ -1,0 +1,189 @@
+package ui
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/live"
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+const (
+	firstSweptKey = "jammer.power_dbm"
+	defaultSteps  = 41
+)
+
+func newSweepTab(pane *plotPane) *plotTab {
+	return &plotTab{
+		title: "Sweep", recipe: figures.Recipe{Kind: figures.Sweep},
+		controls: newSweepControls(pane), complete: completeSweep, input: sweepInput, compute: computeSweep,
+	}
+}
+
+// completeSweep keeps a sweep meaningful when the regime or the receivers change.
+func completeSweep(r *figures.Recipe) {
+	s, spec := r.Scenario, &r.Sweep
+	if spec.Vary = keyFor(s, spec.Vary); spec.Vary == "" {
+		vary(spec, s, firstSweptKey)
+	}
+	if spec.By = keyFor(s, spec.By); spec.By == "" || spec.By == spec.Vary {
+		spec.By, spec.ByValues = "", nil
+	}
+	if spec.Steps == 0 {
+		spec.Steps = defaultSteps
+	}
+	spec.Methods = slices.DeleteFunc(slices.Clone(spec.Methods), func(m engine.Method) bool { return !slices.Contains(s.Regime.Methods(), m) })
+}
+
+// keyFor returns key, or its twin in the scenario's regime, or "" if neither applies.
+func keyFor(s engine.Scenario, key string) string {
+	_, leaf, _ := strings.Cut(key, ".")
+	twin := strings.ReplaceAll(string(s.Regime), "-", "_") + "." + leaf
+	for _, candidate := range []string{key, twin} {
+		field, err := engine.LookupField(candidate)
+		if err != nil || field.Regime != "" && field.Regime != s.Regime {
+			continue
+		}
+		if _, err := s.Text(candidate); err == nil {
+			return candidate
+		}
+	}
+	return ""
+}
+
+// vary turns a sweep to a field, over a range that shows its effect.
+func vary(spec *engine.SweepSpec, s engine.Scenario, key string) {
+	const metresAround, decibelsAround, largestCount = 150, 20, 1000
+	field, _ := engine.LookupField(key)
+	now, _ := s.Number(key)
+	span := field.Slider
+	switch centre := math.Round(now.Value); {
+	case span != engine.Span{}:
+	case field.Unit == "m":
+		span = engine.Span{From: centre - metresAround, To: centre + metresAround}
+	case field.Unit == "dBm":
+		span = engine.Span{From: centre - decibelsAround, To: centre + decibelsAround}
+	case field.Key == "fast_varying.pilot_length":
+		span = engine.Span{From: 1, To: float64(s.FastVarying.BlockLength - 1)}
+	default:
+		span = engine.Span{From: 1, To: largestCount, Log: field.Min > 0}
+	}
+	spec.Vary, spec.From, spec.To, spec.Log = key, max(span.From, field.Min), min(span.To, field.Max), span.Log
+}
+
+func sweepInput(r figures.Recipe, _ live.State) plotInput {
+	// The swept field's own value only moves the marker. Drops are the
+	// exception, since their disc is fitted to where the receivers stand.
+	if s, err := r.Scenario.WithNumber(r.Sweep.Vary, r.Sweep.From); err == nil && r.Sweep.Drops == 0 && s.Validate() == nil {
+		r.Scenario = s
+	}
+	return plotInput{recipe: figures.Recipe{Kind: r.Kind, Scenario: r.Scenario, Sweep: r.Sweep}}
+}
+
+func computeSweep(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
+	result, err := engine.Sweep(ctx, in.recipe.Scenario, in.recipe.Sweep, progress)
+	return plotData{warnings: result.Warnings, figure: func(v plotView) plots.Figure {
+		s := in.recipe.Scenario
+		if v.scenario != nil && keyFor(*v.scenario, result.Spec.Vary) == result.Spec.Vary {
+			return figures.SweepFigure(*v.scenario, result, v.rate, v.unit)
+		}
+		return figures.SweepFigure(s, result, engine.Optional{}, v.unit)
+	}}, err
+}
+
+// sweepable lists the numeric fields that the scenario's regime reads. A
+// receiver's fields come for all receivers and for the given one.
+func sweepable(s engine.Scenario, receiver engine.Node) []option[string] {
+	var common, individual []option[string]
+	for _, f := range engine.Fields() {
+		if f.Kind != engine.NumberField && f.Kind != engine.IntegerField || keyFor(s, f.Key) != f.Key {
+			continue
+		}
+		leaf, perReceiver := strings.CutPrefix(f.Key, "receivers.")
+		if perReceiver {
+			individual = append(individual, option[string]{receiver.Key() + "." + leaf, oneLine(s.NodeName(receiver), 16) + ": " + f.Label})
+		}
+		if !perReceiver || f.Unit != "m" {
+			common = append(common, option[string]{f.Key, f.Name})
+		}
+	}
+	return slices.Concat(common, individual)
+}
+
+type sweepControls struct {
+	pane     *plotPane
+	row      fyne.CanvasObject
+	field    *picker[string]
+	from, to *entry
+	unit     *widget.Label
+	log      *widget.Check
+}
+
+func newSweepControls(pane *plotPane) *sweepControls {
+	c := &sweepControls{pane: pane, unit: widget.NewLabel("")}
+	c.field = newPicker(nil, func(key string) {
+		pane.change(func(r *figures.Recipe) {
+			vary(&r.Sweep, r.Scenario, key)
+			r.XLabel = ""
+		})
+	})
+	c.from = c.end(func(spec *engine.SweepSpec, value float64) { spec.From = value })
+	c.to = c.end(func(spec *engine.SweepSpec, value float64) { spec.To = value })
+	c.log = widget.NewCheck("Log", func(log bool) { pane.change(func(r *figures.Recipe) { r.Sweep.Log = log }) })
+	c.row = container.NewHScroll(container.NewBorder(nil, nil, nil, container.NewHBox(
+		emWide(4.6, c.from), widget.NewLabel("to"), emWide(4.6, c.to), c.unit, c.log,
+		widget.NewButton("Curves…", c.showCurves)), c.field.Select))
+	return c
+}
+
+// end returns the entry for one end of the range.
+func (c *sweepControls) end(set func(*engine.SweepSpec, float64)) *entry {
+	return newEntry(func(text string) {
+		field, _ := engine.LookupField(c.pane.recipe().Sweep.Vary)
+		value, err := field.ParseNumber(text)
+		if err != nil {
+			c.pane.update()
+			c.pane.w.report("Not an end for this sweep", err)
+			return
+		}
+		c.pane.change(func(r *figures.Recipe) { set(&r.Sweep, value) })
+	})
+}
+
+func (c *sweepControls) content() fyne.CanvasObject { return c.row }
+func (c *sweepControls) first() fyne.Focusable      { return c.field.Select }
+
+func (c *sweepControls) display(r figures.Recipe) {
+	if c.pane.w.doc.InGesture() {
+		return
+	}
+	c.field.setOptions(c.options(r.Scenario, r.Sweep.Vary))
+	c.field.display(r.Sweep.Vary)
+	c.from.display(numberText(r.Sweep.From))
+	c.to.display(numberText(r.Sweep.To))
+	field, _ := engine.LookupField(r.Sweep.Vary)
+	setText(c.unit, field.Unit)
+	setChecked(c.log, r.Sweep.Log)
+}
+
+// options lists the fields for the last receiver selected, and the chosen key
+// even if it is another receiver's.
+func (c *sweepControls) options(s engine.Scenario, chosen string) []option[string] {
+	receiver := c.pane.w.mapPane.moved
+	if !receiver.IsReceiver() || int(receiver) >= len(s.Receivers) {
+		receiver = 0
+	}
+	options := sweepable(s, receiver)
+	if chosen != "" && !slices.ContainsFunc(options, func(o option[string]) bool { return o.value == chosen }) {
+		options = append(options, option[string]{chosen, chosen})
+	}
+	return options
+}

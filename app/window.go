@@ -1,0 +1,54 @@
+//go:build !headless
+
+package app
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+
+	"covertlab/app/internal/job"
+	_ "covertlab/app/internal/locale" // quiets Fyne under C.UTF-8
+	"covertlab/app/internal/ui"
+	"covertlab/assets"
+)
+
+// folderVariable names another folder for the settings and unsaved work.
+const folderVariable = "COVERTLAB_CONFIG"
+
+func windowOpener(m manifest) func(path string) error {
+	return func(path string) error {
+		if err := checkDisplay(); err != nil {
+			return fmt.Errorf("cannot open the window: %w\nThe command line needs no display: try 'covertlab new | covertlab solve -', or see 'covertlab --help'", err)
+		}
+		fyneapp.SetMetadata(fyne.AppMetadata{
+			ID: m.Details.ID, Name: m.Details.Name, Version: m.Details.Version, Build: m.Details.Build,
+			Icon: fyne.NewStaticResource("icon.png", assets.Icon), Migrations: m.Migrations,
+		})
+		return runWindow(fyneapp.NewWithID(m.Details.ID), path)
+	}
+}
+
+func runWindow(application fyne.App, path string) (err error) {
+	window := ui.New(ui.Options{App: application, Pool: job.NewPool(fyne.Do), Folder: configFolder(), Path: path})
+	// Deferred, so that unsaved work is kept through a panic too.
+	defer func() { err = errors.Join(err, window.Shutdown()) }()
+	window.Show()
+	application.Run()
+	return nil
+}
+
+func configFolder() string {
+	if folder := os.Getenv(folderVariable); folder != "" {
+		return folder
+	}
+	base, err := os.UserConfigDir()
+	if err != nil {
+		base = os.TempDir()
+	}
+	return filepath.Join(base, "covertlab")
+}
