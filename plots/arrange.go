@@ -6,11 +6,13 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Room for panels, in ems.
+// Room for panels; lengths are in ems.
 const (
 	panelGap = 0.8
 	// Narrower panels go into more rows, as long as each row keeps its height.
 	leastPanelWidth, leastSquareWidth, leastRowHeight = 15.9, 9, 12
+	// tallestPanel, a ratio to the width, keeps panels in a row from becoming slits.
+	tallestPanel = 1.35
 	// mostPasses bounds the rounds in which labels and areas adjust to each other.
 	mostPasses = 8
 )
@@ -127,6 +129,10 @@ func (g panelGrid) place(within vg.Rectangle) (spare vg.Length) {
 		}
 	}
 	room = vg.Point{X: room.X / vg.Length(g.columns), Y: room.Y / vg.Length(g.rows())}
+
+	if g.columns > 1 && g.views[0].Bars == nil && !g.views[0].EqualScales {
+		room.Y = min(room.Y, tallestPanel*room.X)
+	}
 
 	top := within.Max.Y
 	for row := range slices.Chunk(g.views, g.columns) {

@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -29,10 +30,16 @@ type rowPlan struct {
 }
 
 func (v *view) naturalRowsHeight() vg.Length {
-	const easyPitch, leastPitch, captions = 1.7, 1.15, 4.6
-	count := vg.Length(len(v.rows()))
+	const leastPitch, captions = 1.15, 4.6
+	count, easyPitch := vg.Length(len(v.rows())), vg.Length(1.7)
 	if height := (count*leastPitch + captions) * v.em; height > v.height && height <= 1.8*v.height {
 		return height
+	}
+	wraps := func(row Bar) bool {
+		return v.small().fit(row.Label, namesShare*v.width, 2).size.Y > v.small().lineHeight()
+	}
+	if count*leastPitch*v.em < v.height && slices.ContainsFunc(v.rows(), wraps) {
+		easyPitch = 2.5
 	}
 	return min((max(count, 2)*easyPitch+captions)*v.em, v.height)
 }

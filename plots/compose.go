@@ -64,7 +64,7 @@ func drawSurround(f Figure, grid panelGrid, keys []key) *scene.Scene {
 	}
 	note := on.small().colored(on.color(Grey)).squeeze(f.Note, width, lines)
 	header := title.heightWith(gap) + note.heightWith(gap)
-	legend, beside := on.outerLegend(keys, vg.Point{X: width, Y: on.height - 2*margin - header})
+	legend, beside := grid.outerLegend(keys, vg.Point{X: width, Y: on.height - 2*margin - header})
 
 	var footer vg.Length
 	if beside {

@@ -31,7 +31,9 @@ func (f Figure) CSV() []byte {
 		if p.Layer != nil && wellFormed(p.Layer.Grid) {
 			return encodeCSV(p.Layer.rows())
 		}
-		rows = append(rows, p.dataRows(len(f.Panels) > 1)...)
+		if !p.Dispensable {
+			rows = append(rows, p.dataRows(len(f.Panels) > 1)...)
+		}
 	}
 	if len(rows) == 0 {
 		return nil

@@ -2,5 +2,7 @@
 //
 // A Figure is plain data. Render draws it for a pane of the window, and Export
 // as PNG, SVG, PDF or EPS. All of them go through one layout and one drawing
-// path, on the canvases of gonum/plot, so a preview is what gets saved.
+// path, so a preview is what gets saved: compose arranges the panels on a
+// sheet, draws each as a gonum plot.Plot, and records the result as a scene,
+// from which every format is written.
 package plots

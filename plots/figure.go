@@ -22,7 +22,8 @@ type Panel struct {
 	EqualScales bool
 	// LegendOutside keeps the legend out of the panel even where it would fit.
 	LegendOutside bool
-	// Dispensable lets a narrow page leave the panel out.
+	// Dispensable is for another view of the same data, which the CSV and a
+	// narrow page leave out.
 	Dispensable bool
 
 	Layer  *MapLayer

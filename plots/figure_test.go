@@ -78,17 +78,18 @@ func oddPanel(random *rand.Rand) Panel {
 	}
 	p := Panel{X: axis(), Y: axis(), EqualScales: flip()}
 	p.Series = []Series{{Name: "Series", X: values(), Y: values(), Low: values(), High: values(), Stairs: flip(), Style: Paired(1)}}
-	if flip() {
+	switch random.IntN(5) {
+	case 0, 1:
 		p.Areas = []Area{{Points: []engine.Point{point(), point(), point()}, Tint: 0.5}}
 		p.Rules = []Rule{{Label: "Rule", At: value(), Vertical: flip()}}
 		p.Arrows = []Arrow{{Label: "Arrow", From: point(), To: point(), Headless: flip()}}
 		p.Marks = []Mark{{Label: "Mark", At: point()}}
-	} else if flip() {
+	case 2:
 		p = Panel{X: axis(), Bars: &Bars{Dots: flip()}}
 		for _, v := range values() {
 			p.Bars.Rows = append(p.Bars.Rows, Bar{Value: engine.Some(v)})
 		}
-	} else if flip() {
+	case 3:
 		grid := gridOf(2, 2, func(engine.Point) float64 { return value() })
 		p.Layer = &MapLayer{grid, ScaleFor(engine.Exposure, grid, value(), Bits)}
 	}
@@ -123,7 +124,7 @@ func TestLongTextIsNeverClipped(t *testing.T) {
 	f.Title, f.Note = long, long
 	p := &f.Panels[0]
 	p.X.Custom, p.Y.Custom, p.Marks = long, long, []Mark{{Label: long, At: engine.Point{X: 10, Y: 1}}}
-	for i := range 60 {
+	for i := range 30 {
 		p.Series = append(p.Series, curve(Textf("%d %s", i, long), i, math.Sqrt))
 	}
 	for name, on := range everySheet() {

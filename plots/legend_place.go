@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// A sheet this many times wider than high has its legend at the side.
-	wideSheet = 1.7
+	// A legend may stand at the side if the sheet's width is this many times
+	// its height, and more for each further column of panels.
+	wideSheet, widerPerColumn = 1.7, 0.6
 	// The most that a legend may take of a sheet's width or height.
 	legendShare = 0.34
 )
@@ -62,15 +63,16 @@ func (p *plotter) placeLegend(c draw.Canvas, keys []key) bool {
 
 // outerLegend lays out the keys that are not in a panel: beside the panels on
 // a wide sheet, and otherwise below. Keys beyond all room are counted instead.
-func (s sheet) outerLegend(keys []key, room vg.Point) (l legend, beside bool) {
+func (g panelGrid) outerLegend(keys []key, room vg.Point) (l legend, beside bool) {
 	if len(keys) == 0 {
 		return legend{}, false
 	}
+	s, wide := g.sheet, wideSheet+widerPerColumn*vg.Length(g.columns-1)
 	flowing, pitch := s.flowingLegend(keys, room.X), s.small().lineHeight()
 	if flowing.size.Y <= pitch {
 		return flowing, false
 	}
-	if side := s.tableLegend(keys, 1, room.X); !s.flexible && s.width > wideSheet*s.height &&
+	if side := s.tableLegend(keys, 1, room.X); !s.flexible && s.width > wide*s.height &&
 		side.size.X <= legendShare*room.X && side.size.Y <= room.Y {
 		return side, true
 	}

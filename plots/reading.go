@@ -13,6 +13,9 @@ import (
 // readingDigits is the precision of a value under the pointer.
 const readingDigits = 4
 
+// commonGlyphs replaces what the window's font may lack.
+var commonGlyphs = strings.NewReplacer("‖", "||", "’", "'")
+
 // Reading is what the pointer is on.
 type Reading struct {
 	// Text is plain, with units.
@@ -34,7 +37,7 @@ func (p *Picture) Read(x, y float64) (Reading, bool) {
 			read = v.readRows
 		}
 		if words, at := read(pointer); words != "" {
-			return Reading{Text: words, X: float64(at.X), Y: float64(p.height - at.Y)}, true
+			return Reading{Text: commonGlyphs.Replace(words), X: float64(at.X), Y: float64(p.height - at.Y)}, true
 		}
 	}
 	return Reading{}, false

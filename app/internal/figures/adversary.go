@@ -24,6 +24,8 @@ const (
 	errorTint     = 0.35
 	// Below this total variation, a ROC is hard to tell from the diagonal.
 	nearDiagonal = 0.15
+	// clearOfNoise is in standard errors of the middle of a simulated ROC.
+	clearOfNoise = 4
 	// roundingSlack keeps an allocation that spends exactly ε covert.
 	roundingSlack = 1e-9
 )
@@ -56,7 +58,8 @@ func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optiona
 	roc := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection })
 	roc.Y = plots.Axis{Label: "Detection rate", Min: engine.Some(0), Max: engine.Some(1)}
 	panels := []plots.Panel{histogramPanel(detector.Histogram, at, statistic), roc}
-	if sim.TotalVariation < nearDiagonal {
+	// Magnifying would show only noise, if the trials cannot resolve the curve.
+	if noise := math.Sqrt(0.5 / float64(sim.Trials)); sim.TotalVariation < nearDiagonal && sim.TotalVariation > clearOfNoise*noise {
 		gain := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection - p.FalseAlarm })
 		gain.Y, gain.Dispensable = plots.Axis{Label: "Detection − false alarms", FromZero: true}, true
 		panels = append(panels, gain)

@@ -83,8 +83,7 @@ func (p *painter) path(s *shape) {
 		p.stroke(lines, s.width*p.scale)
 	case upright && len(lines.points) == pointsOfARectangle:
 		box := lines.bounds()
-		left, top := whole(box.Min.X), whole(box.Min.Y)
-		p.block(image.Rect(left, top, max(whole(box.Max.X), left+1), max(whole(box.Max.Y), top+1)))
+		p.block(image.Rect(whole(box.Min.X), whole(box.Min.Y), farEdge(box.Min.X, box.Max.X), farEdge(box.Min.Y, box.Max.Y)))
 	default:
 		p.fill(lines)
 	}
@@ -94,6 +93,16 @@ func (p *painter) path(s *shape) {
 // rounding error and lie exactly between two pixels.
 func whole(v vg.Length) int {
 	return int(math.Floor(float64(v) + 0.501))
+}
+
+// farEdge rounds the size of a thin rectangle and not its place, so that equal
+// bars look equal and none vanishes.
+func farEdge(near, far vg.Length) int {
+	const thin = 8
+	if far-near < thin {
+		return whole(near) + max(whole(far-near), 1)
+	}
+	return whole(far)
 }
 
 // rules strokes horizontal and vertical lines with whole pixels.

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/fontscan"
 
 	"covertlab/assets/fonts"
@@ -109,9 +110,13 @@ func loadFace(at fontscan.Location) *font.Face {
 	if err != nil {
 		return nil
 	}
-	faces, err := font.ParseTTC(bytes.NewReader(file))
-	if err != nil || int(at.Index) >= len(faces) {
+	collection, err := opentype.NewLoaders(bytes.NewReader(file))
+	if err != nil || int(at.Index) >= len(collection) {
 		return nil
 	}
-	return faces[at.Index]
+	parsed, err := font.NewFont(collection[at.Index])
+	if err != nil {
+		return nil
+	}
+	return font.NewFace(parsed)
 }
