@@ -35,7 +35,8 @@ func covertCases(b *testing.B) []covertCase {
 func BenchmarkVerify(b *testing.B) {
 	cases := covertCases(b)
 	// With a jamming power of its own in each band, no two bands share any work.
-	unlike := cases[len(cases)-1].scenario.Clone()
+	largest := cases[len(cases)-1].scenario
+	unlike := largest.Frozen(covertSolve(b, largest))
 	for k := range unlike.Receivers {
 		unlike.Receivers[k].JammingDBm = engine.Some(15 + 20*float64(k)/engine.MaxReceivers)
 	}

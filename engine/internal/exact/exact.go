@@ -63,6 +63,8 @@ type point struct {
 	// rate is the sum rate once chi is scaled to V = ε, or for a verified point
 	// the sum rate as it stands.
 	rate float64
+	// margins are those of the last climb, at this point or a step from it.
+	margins []margin
 }
 
 func (p point) beats(other point) bool {
@@ -77,19 +79,23 @@ type search struct {
 	// elasticity is the latest estimate of how fast overspend grows with the
 	// logarithm of a common factor on all powers.
 	elasticity float64
-	trace      []float64
+	// inLimit is set when the adversary has infinitely many samples. Only then is
+	// silence ever best: with fewer, a faint signal costs only as its square.
+	inLimit bool
+	trace   []float64
 }
 
 // Solve improves on the paper's optimum, given as chi and pilotLength. The
 // result is never worse than that point scaled to V = ε.
 func (p Problem) Solve(ctx context.Context, chi []float64, pilotLength int, progress func(float64)) (Solution, error) {
-	s := &search{Problem: p, progress: progress, elasticity: 1}
+	s := &search{Problem: p, progress: progress, elasticity: 1, inLimit: p.Observe(chi, pilotLength).Bands[0].Samples == 0}
 	best, err := s.fill(ctx, chi, pilotLength)
 	if err != nil {
 		return Solution{}, err
 	}
-	s.record(s.sumRate(chi, pilotLength))
-	s.trace = slices.DeleteFunc(s.trace, func(rate float64) bool { return rate > best.rate })
+	if rate := s.sumRate(chi, pilotLength); rate < best.rate {
+		s.record(rate) // it was scaled up, so it was covert
+	}
 	s.record(best.rate)
 
 	found, err := s.explore(ctx, best)
@@ -112,7 +118,7 @@ func (p Problem) Solve(ctx context.Context, chi []float64, pilotLength int, prog
 
 // explore searches with the rough total variation.
 func (s *search) explore(ctx context.Context, start point) (point, error) {
-	best, err := s.climbFrom(ctx, s.wake(start.chi, start.pilotLength), start.pilotLength, nil)
+	best, err := s.climbFrom(ctx, s.wake(start.chi), start.pilotLength, nil)
 	if err != nil {
 		return point{}, err
 	}
@@ -167,8 +173,8 @@ func (s *search) sumRate(chi []float64, pilotLength int) float64 {
 	return sum
 }
 
-// proportional reports whether a and b share out their totals alike, to within
-// a tolerance on each band's share of its own.
+// proportional reports whether a is a multiple of b, to a relative tolerance in
+// every band.
 func proportional(a, b []float64, tolerance float64) bool {
 	scale := stat.Mean(a, nil) / stat.Mean(b, nil)
 	for k := range a {

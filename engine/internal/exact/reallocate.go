@@ -15,6 +15,8 @@ const (
 	leastRadius, firstRadius, mostRadius = 0.02, 1.5, 3
 	// leastCurvature stands in where a band's own problem is flat or not concave.
 	leastCurvature = 0.01
+	// leastMove is the relative change of the powers that is worth measuring.
+	leastMove = 0.01
 	// sameSummit is the relative distance within which two climbs will end alike.
 	sameSummit = 0.1
 )
@@ -45,34 +47,31 @@ func (s *search) climb(ctx context.Context, p point, known []float64) (point, er
 	if len(p.chi) == 1 {
 		return p, nil
 	}
-	var margins []margin
-	radius := float64(firstRadius)
+	radius, moved := float64(firstRadius), true
 	for step := 0; step < maxSteps && radius >= leastRadius; step++ {
 		var err error
-		if margins == nil {
-			if margins, err = s.margins(ctx, p); err != nil {
+		if moved {
+			if p.margins, err = s.margins(ctx, p); err != nil {
 				return point{}, err
 			}
 		}
-		chi := s.propose(p, margins, radius)
-		if known != nil && proportional(chi, known, sameSummit) {
-			break
-		}
-		if s.sumRate(chi, p.pilotLength) <= s.sumRate(p.chi, p.pilotLength)*(1+leastGain) && radius < firstRadius || proportional(chi, p.chi, 1e-2) {
+		chi := s.propose(p, radius)
+		if proportional(chi, p.chi, leastMove) || known != nil && proportional(chi, known, sameSummit) {
 			break
 		}
 		next, err := s.fit(ctx, chi, p.pilotLength)
 		if err != nil {
 			return point{}, err
 		}
-		switch {
-		case next.beats(p):
-			p, margins, radius = next, nil, min(mostRadius, 2*radius)
+		next.margins = p.margins
+		switch moved = next.beats(p); {
+		case moved:
+			p, radius = next, min(mostRadius, 2*radius)
 			s.record(p.rate)
-		case !p.beats(next):
-			return next, nil
-		default:
+		case p.beats(next):
 			radius /= 4
+		default:
+			return next, nil
 		}
 	}
 	return p, nil
@@ -105,20 +104,25 @@ func (s *search) margins(ctx context.Context, p point) ([]margin, error) {
 
 // propose returns the powers at which all bands would yield the same, and the
 // total variation would stay as it is, if gains and costs were powers of χ.
-func (s *search) propose(p point, margins []margin, radius float64) []float64 {
-	// bisections find the common yield to rounding.
-	const bisections = 50
+func (s *search) propose(p point, radius float64) []float64 {
+	// bisections find the common yield to 1e-12 of its range.
+	const bisections = 40
+	// smallShare, of the mean cost for each unit of radius, upsets no other band.
+	const smallShare = 0.1
 	low, high, meanCost := math.Inf(1), math.Inf(-1), 0.0
-	for _, m := range margins {
+	for _, m := range p.margins {
 		if m.Cost > 0 {
 			low, high = min(low, m.logYield), max(high, m.logYield)
-			meanCost += m.Cost / float64(len(margins))
+			meanCost += m.Cost / float64(len(p.margins))
 		}
 	}
-	region := trustRegion{radius: radius, smallCost: radius * meanCost / 10, maySilence: radius >= firstRadius && s.inLimit(p.chi, p.pilotLength)}
+	region := trustRegion{
+		radius: radius, smallCost: smallShare * radius * meanCost,
+		maySilence: radius >= firstRadius && s.inLimit,
+	}
 	for range bisections {
 		middle, spent := (low+high)/2, 0.0
-		for _, m := range margins {
+		for _, m := range p.margins {
 			spent += m.costOf(region.step(m, middle))
 		}
 		if spent > 0 {
@@ -128,7 +132,7 @@ func (s *search) propose(p point, margins []margin, radius float64) []float64 {
 		}
 	}
 	chi := slices.Clone(p.chi)
-	for k, m := range margins {
+	for k, m := range p.margins {
 		chi[k] *= math.Exp(region.step(m, low))
 	}
 	return chi
@@ -163,10 +167,4 @@ func (r trustRegion) step(m margin, logYield float64) float64 {
 		return math.Inf(-1)
 	}
 	return max(step, -r.radius)
-}
-
-// inLimit reports whether the adversary has infinitely many samples. Only then
-// is silence ever best: with fewer, a faint signal costs only as its square.
-func (s *search) inLimit(chi []float64, pilotLength int) bool {
-	return s.Observe(chi, pilotLength).Bands[0].Samples == 0
 }

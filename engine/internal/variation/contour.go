@@ -17,14 +17,18 @@ type contour struct {
 	line likelihood.Line
 	// gaps is M − 1 at each point.
 	gaps []complex128
+	// weights holds each point's weight, filtered.
+	weights []complex128
 }
 
 func newContour(ctx context.Context, s *sum, line likelihood.Line) (contour, error) {
 	values, err := s.logMoments(ctx, line)
+	c := contour{line, values, make([]complex128, len(values))}
 	for j, logMoment := range values {
-		values[j] = complexExpm1(logMoment)
+		c.gaps[j] = complexExpm1(logMoment)
+		c.weights[j] = c.weight(j) * complex(filter(float64(j)/float64(line.Points)), 0)
 	}
-	return contour{line, values}, err
+	return c, err
 }
 
 // filter falls from 1 at x = 0, where it is flat to eighth order, to 1e-8 at 1.
@@ -77,9 +81,10 @@ func (c contour) integral(points int) float64 {
 // of the period over the number of points.
 func (c contour) advantage(threshold float64) float64 {
 	value := 0.0
+	shift, turn := complex(math.Exp((1-c.line.Real)*threshold), 0), cmplx.Rect(1, -c.line.Step*threshold)
 	for j, gap := range c.gaps {
-		shift := cmplx.Exp((1 - c.line.At(j)) * complex(threshold, 0))
-		value += filter(float64(j)/float64(len(c.gaps))) * real(c.weight(j)*gap*shift)
+		value += real(c.weights[j] * gap * shift)
+		shift *= turn
 	}
 	return max(0, value) + max(0, -math.Expm1(threshold))
 }

@@ -29,8 +29,7 @@ func (e Estimate) Slopes(ctx context.Context) ([]Slope, error) {
 	}
 	weights := make([]complex128, len(e.contour.gaps))
 	for j, gap := range e.contour.gaps {
-		scale := filter(float64(j)/float64(len(weights))) * float64(e.sum.observation.Blocks)
-		weights[j] = e.contour.weight(j) * (1 + gap) * complex(scale, 0)
+		weights[j] = e.contour.weights[j] * (1 + gap) * complex(float64(e.sum.observation.Blocks), 0)
 	}
 	err := parallel.For(ctx, len(e.sum.terms), func(i int) error {
 		t := e.sum.terms[i]

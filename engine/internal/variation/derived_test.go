@@ -1,0 +1,70 @@
+package variation
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"testing"
+
+	"covertlab/engine/internal/likelihood"
+)
+
+func TestSlopesAreTheDerivatives(t *testing.T) {
+	const step = 0.02
+	g := newGenerator(6)
+	for i := range 12 * *thorough {
+		samples, blocks := int(g.between(1, 1000)), int(g.between(1, 1e4))
+		if i%3 == 0 {
+			samples, blocks = 0, 1
+		}
+		o := g.observation(g.between(1e-4, 0.5), g.between(1e-3, 1e6), samples, blocks)
+		e := total(t, o)
+		slopes, err := e.Slopes(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		moved := func(by float64) float64 {
+			other := Observation{slices.Clone(o.Bands), o.Blocks}
+			other.Bands[0].Chi *= math.Exp(by)
+			return total(t, other).Value
+		}
+		if want := (moved(step) - moved(-step)) / (2 * step); !(math.Abs(slopes[0].Cost-want) <= 1e-3*e.Value) {
+			t.Errorf("%v: cost %g, want %g", o, slopes[0].Cost, want)
+		}
+	}
+}
+
+func TestGrowthTellsANormalLawFromASpike(t *testing.T) {
+	for jamming, want := range map[float64]float64{1e-3: 2, 1e12: 1} {
+		o := Observation{[]likelihood.Band{{Chi: 1e-6, Jamming: jamming, Samples: 50}}, 100}
+		slopes, err := total(t, o).Slopes(t.Context())
+		if err != nil || math.Abs(slopes[0].Growth-want) > 0.02 {
+			t.Errorf("q = %g: got %+v (%v), want a growth of %g", jamming, slopes, err, want)
+		}
+	}
+}
+
+// For one band and block, Neyman and Pearson's curve comes from sorting.
+func TestROCOfOneBlock(t *testing.T) {
+	g := newGenerator(7)
+	for i := range 8 * *thorough {
+		band := likelihood.Band{Chi: g.between(1e-3, 30), Jamming: g.between(0.1, 1e4), Samples: i % 2 * int(g.between(1, 50))}
+		e := total(t, Observation{[]likelihood.Band{band}, 1})
+		roc, err := e.ROC(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		outcomes := slices.DeleteFunc(bruteOutcomes(band), func(o outcome) bool { return o.sending == 0 })
+		slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.silent/a.sending, b.silent/b.sending) })
+		var falseAlarm, detection, worst float64
+		for _, o := range outcomes {
+			falseAlarm, detection = falseAlarm+o.silent, detection+o.sending
+			if falseAlarm > 1e-4 {
+				worst = max(worst, math.Abs(roc.Detection(falseAlarm)-detection))
+			}
+		}
+		if !(worst <= 0.01*e.Value) {
+			t.Errorf("%v: the curve is off by %.2g of V", band, worst/e.Value)
+		}
+	}
+}
