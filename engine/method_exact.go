@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"covertlab/engine/internal/exact"
 	"covertlab/engine/internal/quasistatic"
@@ -51,10 +52,15 @@ func (b *linkBudget) spendBudget(ctx context.Context, p exact.Problem, start all
 	if err != nil {
 		return allocation{}, err
 	}
-	return allocation{
+	a := allocation{
 		chi: found.Chi, pilotLength: found.PilotLength, status: Converged, trace: found.Trace,
 		totalVariation: Some(found.Variation.Value), warnings: accuracyWarnings(b.scenario.Regime, found.Variation),
-	}, nil
+	}
+	if start.rates != nil && slices.Equal(a.chi, start.chi) {
+		// Working the same rates out again could lose a last digit, and look like a loss.
+		a.rates, a.trace = start.rates, []float64{b.sumRate(start)}
+	}
+	return a, nil
 }
 
 // effectiveRate is a quasi-static link at its best code rate.

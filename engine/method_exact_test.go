@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"covertlab/engine"
@@ -38,4 +39,79 @@ func checkExact(t *testing.T, s engine.Scenario) engine.Result {
 		t.Errorf("progress %v", reports)
 	}
 	return r
+}
+
+// scaledRate returns the sum rate of a manual scenario once all its powers are
+// raised alike until the total variation is ε, from below.
+func scaledRate(t *testing.T, manual engine.Scenario) float64 {
+	t.Helper()
+	rate, lowDB, highDB := 0.0, -30.0, 50.0
+	for highDB-lowDB > 1e-4 {
+		s, middle := manual.Clone(), (lowDB+highDB)/2
+		for k := range s.Receivers {
+			s.Receivers[k].PowerDBm.Value += middle
+		}
+		if r := covertSolve(t, s); r.Covertness.Covert {
+			rate, lowDB = r.SumRate, middle
+		} else {
+			highDB = middle
+		}
+	}
+	return rate
+}
+
+func TestExactBeatsScalingAlone(t *testing.T) {
+	for seed := range uint64(8) {
+		s := covertDraw(seed, false)
+		got := checkExact(t, s).SumRate
+		for _, start := range []engine.Method{s.Method(), engine.Equal} {
+			if want := scaledRate(t, s.Frozen(covertSolve(t, s.WithMethod(start)))); got < want*(1-1e-6) {
+				t.Errorf("seed %d: sum rate %.9g, but scaling %s gives %.9g", seed, got, start, want)
+			}
+		}
+	}
+}
+
+func TestExactAtTheLimitsOfTheInput(t *testing.T) {
+	for seed := range uint64(12) {
+		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) { checkExact(t, covertDraw(seed, true)) })
+	}
+}
+
+func TestExactIsALocalOptimum(t *testing.T) {
+	s := covertScenario(t, "fast-weak-pilot")
+	r := checkExact(t, s)
+	for name, change := range map[string]func(*engine.Scenario){
+		"more pilots":  func(s *engine.Scenario) { s.FastVarying.PilotLength += 2 },
+		"fewer pilots": func(s *engine.Scenario) { s.FastVarying.PilotLength -= 2 },
+		"more power":   func(s *engine.Scenario) { s.Receivers[0].PowerDBm.Value++ },
+		"less power":   func(s *engine.Scenario) { s.Receivers[0].PowerDBm.Value-- },
+	} {
+		nearby := s.Frozen(r)
+		change(&nearby)
+		if rate := scaledRate(t, nearby); rate > r.SumRate {
+			t.Errorf("%s gives %.7g, above %.7g", name, rate, r.SumRate)
+		}
+	}
+}
+
+// The paper's constraint is best spent on 4 of these 12 twins, and on 3 of the
+// 16 near twins. The true one has room for all.
+func TestExactWakesReceivers(t *testing.T) {
+	for _, name := range []string{"static-some-twins", "static-near-twins"} {
+		for _, receiver := range checkExact(t, covertScenario(t, name)).Receivers {
+			if !receiver.PowerDBm.Set {
+				t.Errorf("%s: %s is silent", name, receiver.Name)
+			}
+		}
+	}
+}
+
+func TestExactWithManyReceivers(t *testing.T) {
+	for _, name := range []string{"static-default", "fast-default"} {
+		s := covertScenario(t, name).Scattered(80, engine.Point{X: 200}, 120, 1)
+		if got, want := checkExact(t, s).SumRate, scaledRate(t, s.Frozen(covertSolve(t, s))); got < want {
+			t.Errorf("%s: sum rate %.9g, but scaling gives %.9g", name, got, want)
+		}
+	}
 }

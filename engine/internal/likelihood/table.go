@@ -30,6 +30,8 @@ type table struct {
 	ceiling float64
 	// rest is the mass beyond the last panel, which lies at the ceiling.
 	rest atom
+	// restFrom is the energy per sample from which ln LR is at the ceiling, or +Inf.
+	restFrom float64
 	// atoms is a quadrature of the whole law, for integrands that do not oscillate.
 	atoms      []atom
 	divergence float64
@@ -38,13 +40,13 @@ type table struct {
 func newTable(b Band) *table {
 	m := newEnergyModel(b)
 	t := &table{ceiling: m.ceiling()}
-	reachedCeiling := t.tabulate(&m)
+	t.restFrom = t.tabulate(&m)
 	t.atoms = make([]atom, 0, len(t.panels)*panelOrder+1)
 	for i := range t.panels {
 		t.atoms = t.appendAtoms(t.atoms, &t.panels[i], -1, 1)
 	}
 	t.rest.logRatio = t.ceiling
-	if reachedCeiling {
+	if !math.IsInf(t.restFrom, 1) {
 		left := 1.0 // of the mass while sending
 		for _, a := range t.atoms {
 			left -= a.mass * math.Exp(a.logRatio)
@@ -60,8 +62,8 @@ func newTable(b Band) *table {
 	return t
 }
 
-// tabulate adds panels from the lowest energy up.
-func (t *table) tabulate(m *energyModel) (reachedCeiling bool) {
+// tabulate adds panels from the lowest energy up, and returns restFrom.
+func (t *table) tabulate(m *energyModel) float64 {
 	peak := math.Log1p(max(m.signal, m.jamming))
 	for y := m.lowest(); ; {
 		end := y + m.stride(y)
@@ -69,10 +71,10 @@ func (t *table) tabulate(m *energyModel) (reachedCeiling bool) {
 		y = end
 		logDensity, logRatio := m.at(y)
 		if logRatio >= t.ceiling*(1-plateauGap) {
-			return true
+			return math.Exp(y)
 		}
 		if y > peak && logDensity < lastLogDensity || math.IsNaN(logDensity) {
-			return false
+			return math.Inf(1)
 		}
 	}
 }
@@ -176,12 +178,11 @@ func (t *table) Divergence() float64 {
 }
 
 func (t *table) LogRatio(observed float64) float64 {
-	y := math.Log(observed)
-	p := &t.panels[len(t.panels)-1]
-	if y < p.centre+p.half {
-		p = &t.panels[sort.Search(len(t.panels), func(i int) bool { return y < t.panels[i].centre+t.panels[i].half })]
-	} else if t.rest.mass > 0 {
-		return t.ceiling
+	if observed >= t.restFrom {
+		return t.ceiling // under a loud jammer nearly every block ends here
 	}
+	y := math.Log(observed)
+	i := sort.Search(len(t.panels)-1, func(i int) bool { return y < t.panels[i].centre+t.panels[i].half })
+	p := &t.panels[i]
 	return min(p.logRatio.at(max(-1, min(1, (y-p.centre)/p.half))), t.ceiling)
 }

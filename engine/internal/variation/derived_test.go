@@ -68,3 +68,19 @@ func TestROCOfOneBlock(t *testing.T) {
 		}
 	}
 }
+
+func TestRoughFollowsFineWhenEveryBandDiffers(t *testing.T) {
+	g := newGenerator(8)
+	o := Observation{Blocks: 30}
+	for range 120 {
+		o.Bands = append(o.Bands, g.observation(0.002, g.between(1e-2, 1e3), 16, o.Blocks).Bands[0])
+	}
+	rough, err := Total(t.Context(), o, Rough)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(rough.sum.terms) >= len(o.Bands) {
+		t.Errorf("%d terms for %d bands", len(rough.sum.terms), len(o.Bands))
+	}
+	checkClose(t, Observation{}, rough.Value, total(t, o).Value, 0.01)
+}

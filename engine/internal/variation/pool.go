@@ -13,16 +13,24 @@ import (
 // fewBands is the most bands that are each given a law of their own.
 const fewBands = 32
 
+// simplified returns a copy of the bands in which more of them share their q.
+func simplified(bands []likelihood.Band, accuracy Accuracy) []likelihood.Band {
+	bands = slices.Clone(bands)
+	for k := range bands {
+		if bands[k].Samples == 0 {
+			bands[k].Jamming = 0 // the limit does not read it
+		}
+	}
+	roundJamming(bands, accuracy.jammingLevels)
+	return bands
+}
+
 // pool turns the bands that carry a signal into terms. Equal bands always share
 // a term. Among many bands, a run with the same q and nearly the same χ is
 // replaced by two terms, and pooled reports that.
 func pool(bands []likelihood.Band, accuracy Accuracy) (terms []term, pooled bool) {
-	bands = slices.Clone(bands)
 	var order []int
 	for k := range bands {
-		if bands[k].Samples == 0 {
-			bands[k].Jamming = 0
-		}
 		if !bands[k].Silent() {
 			order = append(order, k)
 		}
@@ -30,7 +38,6 @@ func pool(bands []likelihood.Band, accuracy Accuracy) (terms []term, pooled bool
 	spread := 1.0
 	if len(order) > fewBands {
 		spread = math.Exp(accuracy.poolWidth)
-		roundJamming(bands, order, accuracy.jammingLevels)
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(bands[a].Jamming, bands[b].Jamming), cmp.Compare(bands[a].Chi, bands[b].Chi))
@@ -73,11 +80,12 @@ func twoPointRule(bands []likelihood.Band, run []int) (low, high term) {
 	return low, high
 }
 
-// roundJamming moves q to the nearest of so many levels, equally spaced in
-// ln q, if it takes more values than that. The levels span the silent bands
-// too, so that they stay put while a search wakes and silences bands.
-func roundJamming(bands []likelihood.Band, active []int, levels int) {
-	if levels == 0 {
+// roundJamming moves q to the nearest of so many levels, equally spaced in ln q,
+// if it takes far more values than that. The levels span the silent bands too,
+// so that they stay put while a search wakes and silences bands.
+func roundJamming(bands []likelihood.Band, levels int) {
+	const farMore = 4
+	if levels == 0 || len(bands) <= farMore*levels {
 		return
 	}
 	values := make([]float64, len(bands))
@@ -85,12 +93,23 @@ func roundJamming(bands []likelihood.Band, active []int, levels int) {
 		values[k] = band.Jamming
 	}
 	slices.Sort(values)
-	if values = slices.Compact(values); len(values) <= levels {
+	if values = slices.Compact(values); len(values) <= farMore*levels {
 		return
 	}
 	least := values[0]
 	step := math.Log(values[len(values)-1]/least) / float64(levels-1)
-	for _, k := range active {
-		bands[k].Jamming = least * math.Exp(step*math.Round(math.Log(bands[k].Jamming/least)/step))
+	for k, band := range bands {
+		bands[k] = withJamming(band, least*math.Exp(step*math.Round(math.Log(band.Jamming/least)/step)))
 	}
+}
+
+// withJamming returns a band with another q that is about as easy to detect.
+// What counts is χq while the jamming is lost in the noise's fluctuation 1/√n,
+// χ√q while only the signal is, and χ alone when neither is.
+func withJamming(b likelihood.Band, jamming float64) likelihood.Band {
+	visible := b.Jamming * math.Sqrt(float64(b.Samples))
+	power := 0.5/(1+visible) + 0.5/(1+b.Chi*visible)
+	b.Chi *= math.Pow(b.Jamming/jamming, power)
+	b.Jamming = jamming
+	return b
 }

@@ -31,6 +31,7 @@ type term struct {
 }
 
 func newSum(ctx context.Context, o Observation, accuracy Accuracy) (*sum, error) {
+	o.Bands = simplified(o.Bands, accuracy)
 	s := &sum{observation: o}
 	s.terms, s.pooled = pool(o.Bands, accuracy)
 	err := parallel.For(ctx, len(s.terms), func(i int) error {

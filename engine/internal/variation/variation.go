@@ -36,7 +36,8 @@ type Accuracy struct {
 	// poolWidth is the range of ln χ within which bands are pooled, and
 	// poolError bounds the relative error that this brings.
 	poolWidth, poolError float64
-	// jammingLevels, unless zero, bounds the number of distinct values of q.
+	// jammingLevels, unless zero, is the number of values to which q is rounded
+	// when it differs in very many bands.
 	jammingLevels int
 }
 
