@@ -115,3 +115,14 @@ func TestExactWithManyReceivers(t *testing.T) {
 		}
 	}
 }
+
+// With a signal far above the noise, the beam's own variance caps the rate.
+func TestExactLosesNothingWhenTheRateHasSaturated(t *testing.T) {
+	s := covertScenario(t, "fast-one")
+	s.Receivers[0].NoiseDBm, s.Jammer.PowerDBm = -200, -200
+	for s.Adversary.NoiseDBm = 0; s.Adversary.NoiseDBm <= 100; s.Adversary.NoiseDBm += 10 {
+		if got, paper := covertSolve(t, s.WithMethod(engine.Exact)), covertSolve(t, s); got.SumRate < paper.SumRate || !got.Covertness.Covert {
+			t.Errorf("noise %g dBm: %v with %+v, but the paper's is %v", s.Adversary.NoiseDBm, got.SumRate, got.Covertness, paper.SumRate)
+		}
+	}
+}

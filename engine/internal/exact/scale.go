@@ -77,7 +77,10 @@ func (s *search) fill(ctx context.Context, chi []float64, pilotLength int) (poin
 		s.count()
 		gap := s.overspend(p.variation.Value)
 		if p.variation.Value <= s.Epsilon {
-			best = p
+			// A rate that has saturated can fall with the power, by rounding.
+			if p.rate = s.sumRate(p.chi, pilotLength); p.rate >= best.rate {
+				best = p
+			}
 			if gap >= -unspent {
 				break
 			}
@@ -91,7 +94,6 @@ func (s *search) fill(ctx context.Context, chi []float64, pilotLength int) (poin
 		return point{}, errors.New("no covert power was found")
 	}
 	s.elasticity = root.slope
-	best.rate = s.sumRate(best.chi, pilotLength)
 	return best, nil
 }
 
