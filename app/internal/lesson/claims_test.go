@@ -115,7 +115,8 @@ var claimsByTitle = map[string]claims{
 	"A longer message must whisper": {answer: "Ten times", hold: []string{
 		"start.total_power_mw * start.total_power_mw * start.fast_varying.blocks > 0.9 * total_power_mw * total_power_mw * fast_varying.blocks",
 		"start.total_power_mw * start.total_power_mw * start.fast_varying.blocks < 1.1 * total_power_mw * total_power_mw * fast_varying.blocks"}},
-	"The square-root law": {answer: "25 times", hold: []string{
+	"The square-root law": {answer: "25 times", cases: cases{"long": "fast_varying.blocks=10000"}, hold: []string{
+		"start.fast_varying.blocks = 100", "start.sum_rate / long.sum_rate > 9", "start.sum_rate / long.sum_rate < 11",
 		"sum_rate * sum_rate * fast_varying.blocks > 0.9 * start.sum_rate * start.sum_rate * start.fast_varying.blocks",
 		"sum_rate * sum_rate * fast_varying.blocks < 1.1 * start.sum_rate * start.sum_rate * start.fast_varying.blocks"}},
 
