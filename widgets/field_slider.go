@@ -47,7 +47,7 @@ func (s *fieldSlider) valueAt(fraction float64) float64 {
 	if s.row.field.Kind == engine.IntegerField {
 		step = max(step, 1)
 	}
-	return roundedTo(value, step)
+	return min(max(roundedTo(value, step), span.From), span.To)
 }
 
 func (s *fieldSlider) display(text string) {

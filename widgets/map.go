@@ -110,7 +110,7 @@ func (m *Map) SetResult(r engine.Result) {
 
 // SetLayer lays a picture under the nodes, or removes it when layer is nil.
 func (m *Map) SetLayer(layer *MapLayer) {
-	if m.layer = layer; layer != nil {
+	if m.layer = layer; layer != nil && layer.Image != m.picture.Image {
 		m.picture.Image = layer.Image
 		m.picture.Refresh()
 	}

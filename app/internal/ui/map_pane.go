@@ -115,6 +115,7 @@ func (p *mapPane) showResult(state live.State) {
 	p.view.SetResult(state.Result)
 	if p.kind == exposureLayer {
 		p.updateLayer()
+		p.showLayer()
 	}
 }
 
@@ -175,8 +176,10 @@ func (p *mapPane) showLayer() {
 	if picture, _ := p.layers.Picture(); picture == nil {
 		p.view.SetLayer(nil)
 	} else {
-		r := picture.Request
-		p.view.SetLayer(&widgets.MapLayer{Image: picture.Image, Extent: r.Extent, Scale: picture.Scale, Caption: r.Layer.Describe(r.Scenario)})
+		// Exposure is asked for with frozen powers, but a method chose them.
+		r, method := picture.Request, p.w.solver.State().Result.Method
+		caption := r.Layer.Describe(r.Scenario.WithMethod(method))
+		p.view.SetLayer(&widgets.MapLayer{Image: picture.Image, Extent: r.Extent, Scale: picture.Scale, Caption: caption})
 	}
 	p.read()
 	p.w.status.update()

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/live"
@@ -32,6 +34,17 @@ type tabControls interface {
 	content() fyne.CanvasObject
 	first() fyne.Focusable
 	display(figures.Recipe)
+}
+
+// controlRow lines up a tab's settings, and gives the spare width to the first.
+// They scroll rather than widen the window.
+func controlRow(first fyne.CanvasObject, others ...fyne.CanvasObject) fyne.CanvasObject {
+	rest := container.NewHBox()
+	for _, control := range others {
+		rest.Add(container.NewCenter(control))
+	}
+	stretched := container.NewVBox(layout.NewSpacer(), first, layout.NewSpacer())
+	return container.NewHScroll(container.NewBorder(nil, nil, nil, rest, stretched))
 }
 
 type plotInput struct {

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/figures"
@@ -67,15 +66,10 @@ func newAdversaryControls(pane *plotPane) *adversaryControls {
 	}
 	c.threshold.PlaceHolder = "best"
 	reset := widget.NewButton("Best", func() { setThreshold(pane, "") })
-	c.row = controlRow(
-		emWide(11, c.detector.Select), emWide(11, c.trials.Select),
+	c.row = controlRow(c.detector.Select,
+		emWide(11, c.trials.Select),
 		widget.NewLabel("Threshold"), emWide(6, c.threshold), reset)
 	return c
-}
-
-// controlRow lines up a tab's settings. They scroll rather than widen the window.
-func controlRow(controls ...fyne.CanvasObject) fyne.CanvasObject {
-	return container.NewHScroll(container.NewHBox(controls...))
 }
 
 func setThreshold(pane *plotPane, text string) {

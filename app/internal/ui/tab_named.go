@@ -69,7 +69,7 @@ func newNamedControls(pane *plotPane) *namedControls {
 		step:    widget.NewLabel(""),
 	}
 	c.stepper = container.NewHBox(c.back, c.forward, c.step)
-	c.row = container.NewBorder(nil, nil, nil, container.NewHBox(c.own, c.stepper), c.figure.Select)
+	c.row = controlRow(c.figure.Select, c.own, c.stepper)
 	return c
 }
 

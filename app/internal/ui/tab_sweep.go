@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/figures"
@@ -138,9 +137,9 @@ func newSweepControls(pane *plotPane) *sweepControls {
 	c.from = c.end(func(spec *engine.SweepSpec, value float64) { spec.From = value })
 	c.to = c.end(func(spec *engine.SweepSpec, value float64) { spec.To = value })
 	c.log = widget.NewCheck("Log", func(log bool) { pane.change(func(r *figures.Recipe) { r.Sweep.Log = log }) })
-	c.row = container.NewHScroll(container.NewBorder(nil, nil, nil, container.NewHBox(
+	c.row = controlRow(c.field.Select,
 		emWide(4.6, c.from), widget.NewLabel("to"), emWide(4.6, c.to), c.unit, c.log,
-		widget.NewButton("Curves…", c.showCurves)), c.field.Select))
+		widget.NewButton("Curves…", c.showCurves))
 	return c
 }
 

@@ -14,6 +14,10 @@ import (
 // projectorZoom makes text and nodes readable from the back of a room.
 const projectorZoom = 1.35
 
+// foregroundAlpha is opaque to the eye. Fyne draws a menu's shortcuts with the
+// low byte of 0.95 times this alpha, which for 0xFFFF is nearly invisible.
+const foregroundAlpha = 0xFF76
+
 var (
 	regularFont = fyne.NewStaticResource("Inter-Regular.otf", typeface.Regular)
 	boldFont    = fyne.NewStaticResource("Inter-SemiBold.otf", typeface.Bold)
@@ -78,7 +82,12 @@ func (t labTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) col
 	if variant == theme.VariantDark {
 		rgb = pair[1]
 	}
-	return color.NRGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xFF}
+	opaque := color.NRGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xFF}
+	if name != theme.ColorNameForeground {
+		return opaque
+	}
+	r, g, b, _ := opaque.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: foregroundAlpha}
 }
 
 func (t labTheme) Font(style fyne.TextStyle) fyne.Resource {

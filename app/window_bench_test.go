@@ -1,0 +1,146 @@
+//go:build linux && !headless && !ci
+
+package app_test
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"covertlab/engine"
+)
+
+// settling is time enough for the layer, the plot and the exact method to finish.
+const settling = 3 * time.Second
+
+func reportMedian(b *testing.B, times []time.Duration, name string) {
+	b.Helper()
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, "ms/"+name)
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkWindowStart times the process from its start to the first result on screen.
+func BenchmarkWindowStart(b *testing.B) {
+	d := newDesktop(b)
+	d.writeScenario(engine.DefaultScenario())
+	stop(d.open(), syscall.SIGTERM) // Builds the program and fills the system's caches.
+	var times []time.Duration
+	for b.Loop() {
+		began := time.Now()
+		window := d.open()
+		times = append(times, time.Since(began))
+		stop(window, syscall.SIGTERM)
+	}
+	reportMedian(b, times, "start")
+}
+
+func dragScenarios() map[string]engine.Scenario {
+	static, fast := engine.DefaultScenario(), engine.DefaultScenario()
+	fast.Regime = engine.FastVarying
+	crowd := static.Scattered(64, engine.Point{X: 150}, 30, 1)
+	crowd.QuasiStatic.Epsilon = 0.05
+	return map[string]engine.Scenario{"static": static, "fast": fast, "static-64": crowd}
+}
+
+// grabAdversary opens the window, with its coverage layer and allocation plot,
+// and returns a function that drags the adversary one step along a wavy orbit.
+func (d *desktop) grabAdversary(s engine.Scenario) (window *exec.Cmd, step func()) {
+	d.writeScenario(s)
+	window = d.open()
+	time.Sleep(settling)
+	centre, angle := d.adversary(), 0.0
+	d.do("mousemove %d %d mousedown 1", centre.X, centre.Y)
+	return window, func() {
+		angle += 0.11
+		to := centre.Add(image.Pt(int(70*math.Sin(angle)), int(90*math.Sin(angle*math.Sqrt2))))
+		d.do("mousemove %d %d", to.X, to.Y)
+	}
+}
+
+// dragFor moves the pointer 125 times a second, as a mouse does, and counts the
+// different rates that reach the screen.
+func (d *desktop) dragFor(duration time.Duration, step func()) (frames int) {
+	ticks, last := time.NewTicker(4*time.Millisecond), d.snapshot(rateArea)
+	defer ticks.Stop()
+	for tick, began := 0, time.Now(); time.Since(began) < duration; tick++ {
+		if <-ticks.C; tick%2 == 0 {
+			step()
+		}
+		if now := d.snapshot(rateArea); !bytes.Equal(now, last) {
+			last, frames = now, frames+1
+		}
+	}
+	return frames
+}
+
+// BenchmarkWindowDrag times a move of the pointer until the new rate is on
+// screen, and counts the rates shown in a second of steady dragging.
+func BenchmarkWindowDrag(b *testing.B) {
+	for name, s := range dragScenarios() {
+		b.Run(name, func(b *testing.B) {
+			d := newDesktop(b)
+			_, step := d.grabAdversary(s)
+			var times []time.Duration
+			for b.Loop() {
+				// Moves must not fall in step with the window's 60 Hz clock.
+				time.Sleep(time.Duration(30+len(times)%17) * time.Millisecond)
+				var began time.Time
+				d.awaitChange("a new rate", rateArea, func() { began = time.Now(); step() })
+				times = append(times, time.Since(began))
+			}
+			reportMedian(b, times, "move")
+			b.ReportMetric(float64(d.dragFor(settling, step))/settling.Seconds(), "frames/s")
+		})
+	}
+}
+
+// usage returns a process's time on the processor and its resident memory.
+func (d *desktop) usage(window *exec.Cmd) (busy time.Duration, megabytes float64) {
+	const tick, userAt, systemAt, residentAt = 10 * time.Millisecond, 13, 14, 23
+	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", window.Process.Pid))
+	d.must(err)
+	number := func(at int) int {
+		value, err := strconv.Atoi(strings.Fields(string(stat))[at])
+		d.must(err)
+		return value
+	}
+	return time.Duration(number(userAt)+number(systemAt)) * tick, float64(number(residentAt)*os.Getpagesize()) / 1e6
+}
+
+func BenchmarkWindowIdle(b *testing.B) {
+	d := newDesktop(b)
+	d.writeScenario(engine.DefaultScenario())
+	window := d.open()
+	time.Sleep(settling)
+	before, _ := d.usage(window)
+	for b.Loop() {
+		time.Sleep(20 * time.Second)
+	}
+	after, _ := d.usage(window)
+	b.ReportMetric(100*(after-before).Seconds()/b.Elapsed().Seconds(), "%cpu")
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkWindowMemory drags for five minutes.
+func BenchmarkWindowMemory(b *testing.B) {
+	d := newDesktop(b)
+	window, step := d.grabAdversary(dragScenarios()["static-64"])
+	for b.Loop() {
+		for minute := 1; minute <= 5; minute++ {
+			d.dragFor(time.Minute, step)
+			_, megabytes := d.usage(window)
+			b.ReportMetric(megabytes, fmt.Sprintf("MB@%dmin", minute))
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+}

@@ -1,0 +1,193 @@
+package widgets
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+
+	"covertlab/engine"
+)
+
+// deaf ignores every event.
+type deaf struct{}
+
+func (deaf) Edit(engine.Scenario)                 {}
+func (deaf) Gesture(engine.Scenario)              {}
+func (deaf) EndGesture()                          {}
+func (deaf) SelectionChanged()                    {}
+func (deaf) ViewChanged()                         {}
+func (deaf) PointerMoved(*engine.Point)           {}
+func (deaf) AddReceiver(engine.Point)             {}
+func (deaf) RenameSelected()                      {}
+func (deaf) DeleteSelected()                      {}
+func (deaf) ShowMenu(engine.Point, fyne.Position) {}
+func (deaf) SelectNode(engine.Node)               {}
+func (deaf) UseExact()                            {}
+
+func crowdedMap(tb testing.TB, receivers int) *Map {
+	tb.Helper()
+	test.NewTempApp(tb)
+	m := NewMap(deaf{})
+	m.SetScenario(engine.DefaultScenario().Scattered(receivers, engine.Point{X: 150}, 60, 1))
+	m.Resize(fyne.NewSize(740, 350))
+	m.Fit()
+	return m
+}
+
+func TestLabelsInACrowdCoverNeitherEachOtherNorLeaveTheMap(t *testing.T) {
+	m := crowdedMap(t, 64)
+	m.Select(63)
+	var names []string
+	var areas []rect
+	for _, object := range test.WidgetRenderer(m).Objects() {
+		text, ok := object.(*canvas.Text)
+		if !ok || !strings.HasPrefix(text.Text, "Rx") {
+			continue
+		}
+		area := rect{text.Position(), text.Size()}
+		if slices.ContainsFunc(areas, area.overlaps) || !(rect{Size: m.Size()}).encloses(area) {
+			t.Errorf("the label %q is covered or cut off", text.Text)
+		}
+		names, areas = append(names, text.Text), append(areas, area)
+	}
+	if len(names) < 5 || !slices.Contains(names, "Rx 64") {
+		t.Errorf("labelled %v, want several and the selected one", names)
+	}
+}
+
+func TestTheLargestCrowdIsDrawnWithFewShapes(t *testing.T) {
+	if shapes := len(test.WidgetRenderer(crowdedMap(t, engine.MaxReceivers)).Objects()); shapes > 600 {
+		t.Errorf("%d shapes", shapes)
+	}
+}
+
+func TestTheEditorReachesEveryField(t *testing.T) {
+	reached := map[string]bool{}
+	for _, regime := range []engine.Regime{engine.QuasiStatic, engine.FastVarying} {
+		s := engine.DefaultScenario()
+		s.Regime = regime
+		main, rest := scenarioKeys(s)
+		keys := slices.Concat(main, rest)
+		for _, n := range s.Nodes() {
+			keys = slices.Concat(append(selectionKeys(s, []engine.Node{n}), keys)...)
+		}
+		for _, key := range keys {
+			field, err := engine.LookupField(key)
+			if err != nil {
+				t.Fatal(err)
+			}
+			reached[field.Key] = true
+		}
+	}
+	for _, field := range engine.Fields() {
+		if !reached[field.Key] {
+			t.Errorf("%s has no row", field.Key)
+		}
+	}
+}
+
+func TestEverySliderPositionIsAValueInRange(t *testing.T) {
+	for _, field := range engine.Fields() {
+		if field.Slider == (engine.Span{}) {
+			continue
+		}
+		slider, last := fieldSlider{row: &fieldRow{field: field}}, math.Inf(-1)
+		for position := range sliderSteps + 1 {
+			value := slider.valueAt(float64(position) / sliderSteps)
+			if _, err := field.ParseNumber(shortest(value)); err != nil || value < last {
+				t.Errorf("%s at %d: %v after %v, %v", field.Key, position, value, last, err)
+			}
+			last = value
+		}
+		if first := slider.valueAt(0); first != field.Slider.From || last != field.Slider.To {
+			t.Errorf("%s runs from %v to %v", field.Key, first, last)
+		}
+	}
+}
+
+func TestZoomKeepsThePointUnderThePointerAndStaysInRange(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	v := viewport{scale: 1, size: fyne.NewSize(700, 400)}
+	for range 500 {
+		anchor := fyne.NewPos(700*random.Float32(), 400*random.Float32())
+		under := v.toPlane(anchor)
+		v = v.zoomed(math.Exp(random.NormFloat64()), anchor)
+		atEdge := max(math.Abs(v.centre.X), math.Abs(v.centre.Y)) == engine.MaxCoordinate
+		if miss := distance(v.toScreen(under), anchor); miss > 0.1 && !atEdge || v.scale < finestScale || v.scale > coarsestScale {
+			t.Fatalf("missed by %v at scale %v", miss, v.scale)
+		}
+	}
+}
+
+func TestClippingASegment(t *testing.T) {
+	area := rectAt(0, 0, 100, 100)
+	if from, to, ok := area.clip(fyne.NewPos(-100, 50), fyne.NewPos(300, 50)); !ok || from.X != 0 || to.X != 100 {
+		t.Errorf("a crossing segment became %v to %v, %v", from, to, ok)
+	}
+	if _, _, ok := area.clip(fyne.NewPos(-10, 5), fyne.NewPos(5, -10)); ok {
+		t.Error("a segment past the corner is visible")
+	}
+}
+
+func TestNumbers(t *testing.T) {
+	for want, got := range map[string]string{
+		"6.290": significant(6.29, 4), "10.0": significant(9.996, 3), "0.00500": significant(0.005, 3),
+		"1.23e−7": significant(1.234e-7, 3), "0.0": fixed(-0.01, 1), "−3.2": fixed(-3.24, 1),
+		"0.3": shortest(0.1 + 0.2), "1.23 km": lengthText(1234), "silent": powerText(0), "1e−6": compact(1e-6),
+	} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	if math.Signbit(roundedTo(-0.01, 1)) {
+		t.Error("a position can be −0")
+	}
+}
+
+func TestTheChanceOfAGuessIsToldFromACoins(t *testing.T) {
+	for variation, want := range map[float64]string{1e-6: "50.000050%", 0.00491: "50.25%", 0.242: "62.1%", 1: "100.0%"} {
+		if got := plainWords(variation, true); !strings.Contains(got, " "+want) {
+			t.Errorf("V = %v: %q, want %s", variation, got, want)
+		}
+	}
+}
+
+func TestTheVerdictNeverOutrunsWhatIsKnown(t *testing.T) {
+	test.NewTempApp(t)
+	covert := engine.Covertness{TotalVariation: engine.Some(0.01), Covert: true}
+	caught := engine.Covertness{TotalVariation: engine.Some(0.3)}
+	for _, c := range []struct {
+		withinBound bool
+		truth       engine.Covertness
+		stale       bool
+		want        string
+	}{
+		{true, engine.Covertness{}, true, "Covert"},
+		{true, caught, true, "Covert"},
+		{true, caught, false, "Not covert"},
+		{false, engine.Covertness{}, true, "Checking…"},
+		{false, covert, true, "Checking…"},
+		{false, covert, false, "Covert"},
+		{false, caught, false, "Not covert"},
+	} {
+		r := NewResults(deaf{})
+		r.report = Report{Result: engine.Result{Covertness: engine.Covertness{Covert: c.withinBound}}, Truth: c.truth, TruthStale: c.stale}
+		if got, _, _ := r.verdict(currentLook()); got != c.want {
+			t.Errorf("%+v: %q", c, got)
+		}
+	}
+}
+
+func TestAnyNameBecomesOneShortLine(t *testing.T) {
+	test.NewTempApp(t)
+	p := currentLook().body()
+	if got := p.elide("a\nb\t"+strings.Repeat("long ", 100_000), 100); p.width(got) > 100 || !strings.HasPrefix(got, "a b long") || !strings.HasSuffix(got, "…") {
+		t.Errorf("got %q", got)
+	}
+}
