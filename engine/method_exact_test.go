@@ -79,7 +79,7 @@ func TestExactAtTheLimitsOfTheInput(t *testing.T) {
 }
 
 func TestExactIsALocalOptimum(t *testing.T) {
-	s := covertScenario(t, "fast-weak-pilot")
+	s := referenceCase(t, "fast-weak-pilot")
 	r := checkExact(t, s)
 	for name, change := range map[string]func(*engine.Scenario){
 		"more pilots":  func(s *engine.Scenario) { s.FastVarying.PilotLength += 2 },
@@ -99,7 +99,7 @@ func TestExactIsALocalOptimum(t *testing.T) {
 // 16 near twins. The true one has room for all.
 func TestExactWakesReceivers(t *testing.T) {
 	for _, name := range []string{"static-some-twins", "static-near-twins"} {
-		for _, receiver := range checkExact(t, covertScenario(t, name)).Receivers {
+		for _, receiver := range checkExact(t, referenceCase(t, name)).Receivers {
 			if !receiver.PowerDBm.Set {
 				t.Errorf("%s: %s is silent", name, receiver.Name)
 			}
@@ -109,7 +109,7 @@ func TestExactWakesReceivers(t *testing.T) {
 
 func TestExactWithManyReceivers(t *testing.T) {
 	for _, name := range []string{"static-default", "fast-default"} {
-		s := covertScenario(t, name).Scattered(80, engine.Point{X: 200}, 120, 1)
+		s := referenceCase(t, name).Scattered(80, engine.Point{X: 200}, 120, 1)
 		if got, want := checkExact(t, s).SumRate, scaledRate(t, s.Frozen(covertSolve(t, s))); got < want {
 			t.Errorf("%s: sum rate %.9g, but scaling gives %.9g", name, got, want)
 		}
@@ -118,7 +118,7 @@ func TestExactWithManyReceivers(t *testing.T) {
 
 // With a signal far above the noise, the beam's own variance caps the rate.
 func TestExactLosesNothingWhenTheRateHasSaturated(t *testing.T) {
-	s := covertScenario(t, "fast-one")
+	s := referenceCase(t, "fast-one")
 	s.Receivers[0].NoiseDBm, s.Jammer.PowerDBm = -200, -200
 	for s.Adversary.NoiseDBm = 0; s.Adversary.NoiseDBm <= 100; s.Adversary.NoiseDBm += 10 {
 		if got, paper := covertSolve(t, s.WithMethod(engine.Exact)), covertSolve(t, s); got.SumRate < paper.SumRate || !got.Covertness.Covert {

@@ -63,18 +63,18 @@ func TestSimulationAgreesWithTheExactValues(t *testing.T) {
 }
 
 func TestEnergyDetectorIsBestInOneBandOnly(t *testing.T) {
-	one := covertSimulate(t, covertScenario(t, "static-ratio-above-one"), 50_000)
+	one := covertSimulate(t, referenceCase(t, "static-ratio-above-one"), 50_000)
 	if got := advantageOf(one.Energy); math.Abs(got-one.TotalVariation) > chanceLimit*one.Energy.StandardError {
 		t.Errorf("one band: it gains %.4f, want %.4f", got, one.TotalVariation)
 	}
-	many := covertSimulate(t, covertScenario(t, "static-twins"), 50_000)
+	many := covertSimulate(t, referenceCase(t, "static-twins"), 50_000)
 	if got := advantageOf(many.Energy); got > many.TotalVariation/2 {
 		t.Errorf("twelve bands: it gains %.4f of %.4f", got, many.TotalVariation)
 	}
 }
 
 func TestSimulationIsTheSameOnAnyNumberOfCores(t *testing.T) {
-	s := covertScenario(t, "fast-few-blocks").WithMethod(engine.Exact)
+	s := referenceCase(t, "fast-few-blocks").WithMethod(engine.Exact)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	want := covertSimulate(t, s, 3000)
 	runtime.GOMAXPROCS(5)
@@ -113,7 +113,7 @@ func checkCurve(t *testing.T, roc []engine.ROCPoint) {
 
 func TestSimulationsPicturesAreWellFormed(t *testing.T) {
 	for _, name := range []string{"static-default", "static-ratio-above-one", "fast-few-blocks"} {
-		s := covertScenario(t, name)
+		s := referenceCase(t, name)
 		loud := s.Frozen(covertSolve(t, s))
 		loud.Receivers[0].PowerDBm = engine.Some(100)
 		for _, scenario := range []engine.Scenario{s, loud} {
@@ -127,7 +127,7 @@ func TestSimulationsPicturesAreWellFormed(t *testing.T) {
 }
 
 func TestSimulateRefusesAbsurdWork(t *testing.T) {
-	s := covertScenario(t, "fast-default")
+	s := referenceCase(t, "fast-default")
 	r := covertSolve(t, s)
 	for trials, want := range map[int]string{0: "at least 1", -5: "at least 1", math.MaxInt: "at most 24900000"} {
 		var refusal *engine.InputError
@@ -138,7 +138,7 @@ func TestSimulateRefusesAbsurdWork(t *testing.T) {
 }
 
 func TestTooFewTrialsGetAWarning(t *testing.T) {
-	s := covertScenario(t, "fast-few-blocks")
+	s := referenceCase(t, "fast-few-blocks")
 	for trials, want := range map[int]int{200: 1, 10_000: 0} {
 		if got := covertSimulate(t, s, trials).Warnings; len(got) != want {
 			t.Errorf("%d trials: warnings %q", trials, got)

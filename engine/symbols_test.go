@@ -81,7 +81,7 @@ func TestSymbolsConfirmTheOutage(t *testing.T) {
 	// With these lengths the errors of the estimate and of the measured SNR
 	// shift the outage by far less than chance does.
 	const trials, pilots, symbols = 8000, 2000, 500
-	a := newAirwaves(covertScenario(t, "static-one"))
+	a := newAirwaves(referenceCase(t, "static-one"))
 	h := a.channel()
 	a.Receivers[0].ChannelGain = engine.Some(real(cmplxs.Dot(h, h)))
 	receiver, want := a.Receivers[0], covertSolve(t, a.Scenario).Receivers[0]
@@ -132,7 +132,7 @@ func TestSymbolsConfirmTheErgodicRate(t *testing.T) {
 		"beam's variance":   {60, 25, 30},
 		"estimation's loss": {60, 25, 0},
 	} {
-		s := covertScenario(t, "fast-one").WithMethod(engine.Manual)
+		s := referenceCase(t, "fast-one").WithMethod(engine.Manual)
 		s.Transmitter.Antennas, s.FastVarying.BlockLength, s.FastVarying.PilotLength = 4, 12, 3
 		s.Receivers[0].PowerDBm, s.Jammer.PowerDBm, s.Receivers[0].PilotDBm = engine.Some(c.powerDBm), c.jammerDBm, c.pilotDBm
 		a, rates := newAirwaves(s), make([]float64, batches)
@@ -167,7 +167,7 @@ func (a airwaves) overheard(powerDBm float64, blocks int) []float64 {
 // samples must give both the simulated energy's law and the exact curve.
 func TestSymbolsConfirmTheAdversarysEnergy(t *testing.T) {
 	const blocks, powerDBm = 20_000, 11
-	s := covertScenario(t, "fast-one").WithMethod(engine.Manual)
+	s := referenceCase(t, "fast-one").WithMethod(engine.Manual)
 	s.Transmitter.Antennas, s.Jammer.PowerDBm, s.Receivers[0].PowerDBm = 4, 5, engine.Some(powerDBm)
 	s.FastVarying.BlockLength, s.FastVarying.PilotLength, s.FastVarying.Blocks = 8, 2, 1
 	a, sim := newAirwaves(s), covertSimulate(t, s, blocks)

@@ -15,7 +15,7 @@ type covertCase struct {
 // covertCases are the default scenarios, and the largest that the limits allow.
 func covertCases(b *testing.B) []covertCase {
 	b.Helper()
-	static, fast := covertScenario(b, "static-default"), covertScenario(b, "fast-default")
+	static, fast := referenceCase(b, "static-default"), referenceCase(b, "fast-default")
 	crowd := func(s engine.Scenario) engine.Scenario {
 		return s.Scattered(engine.MaxReceivers, engine.Point{X: 150}, 30, 1)
 	}
@@ -68,7 +68,7 @@ func BenchmarkSimulate(b *testing.B) {
 	const trials = 100_000
 	for _, name := range []string{"static-default", "fast-default"} {
 		b.Run(fmt.Sprintf("%s-%d", name, trials), func(b *testing.B) {
-			s := covertScenario(b, name)
+			s := referenceCase(b, name)
 			r := covertSolve(b, s)
 			b.ReportAllocs()
 			for b.Loop() {

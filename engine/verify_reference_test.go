@@ -1,12 +1,9 @@
 package engine_test
 
 import (
-	"bytes"
 	"encoding/json"
 	"maps"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -25,24 +22,6 @@ type covertAnswer struct {
 	}
 }
 
-func covertFile(tb testing.TB, name string) []byte {
-	tb.Helper()
-	data, err := os.ReadFile(filepath.Join("testdata", "reference", name))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return data
-}
-
-func covertScenario(tb testing.TB, name string) engine.Scenario {
-	tb.Helper()
-	s, err := engine.ReadScenario(bytes.NewReader(covertFile(tb, name+".toml")))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return s
-}
-
 func covertSolve(tb testing.TB, s engine.Scenario) engine.Result {
 	tb.Helper()
 	r, err := engine.Solve(tb.Context(), s)
@@ -55,11 +34,11 @@ func covertSolve(tb testing.TB, s engine.Scenario) engine.Result {
 func forCovertAnswers(t *testing.T, check func(*testing.T, engine.Scenario, covertAnswer)) {
 	t.Helper()
 	var answers map[string]covertAnswer
-	if err := json.Unmarshal(covertFile(t, "expected.json"), &answers); err != nil {
+	if err := json.Unmarshal(referenceBytes(t, "expected.json"), &answers); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range slices.Sorted(maps.Keys(answers)) {
-		t.Run(name, func(t *testing.T) { check(t, covertScenario(t, name), answers[name]) })
+		t.Run(name, func(t *testing.T) { check(t, referenceCase(t, name), answers[name]) })
 	}
 }
 
@@ -97,7 +76,7 @@ func TestQuasiStaticBoundsMatchTheReference(t *testing.T) {
 			Value float64
 		} `json:"quasi_static_total_variation"`
 	}
-	if err := json.Unmarshal(covertFile(t, "functions.json"), &reference); err != nil || len(reference.Bounds) == 0 || len(reference.Totals) == 0 {
+	if err := json.Unmarshal(referenceBytes(t, "functions.json"), &reference); err != nil || len(reference.Bounds) == 0 || len(reference.Totals) == 0 {
 		t.Fatalf("no reference values: %v", err)
 	}
 	check := func(name string, chi []float64, got, want float64) {

@@ -56,7 +56,7 @@ func TestTrueVariationIsBelowEveryBound(t *testing.T) {
 }
 
 func TestOneReceiverSpendsExactlyEpsilon(t *testing.T) {
-	s := covertScenario(t, "static-one")
+	s := referenceCase(t, "static-one")
 	for _, s.QuasiStatic.Epsilon = range []float64{1e-6, 0.005, 1 / math.E, 0.6, 0.99} {
 		// The way to dBm and back must not tip it over.
 		for _, scenario := range []engine.Scenario{s, s.Frozen(covertSolve(t, s))} {
@@ -70,7 +70,7 @@ func TestOneReceiverSpendsExactlyEpsilon(t *testing.T) {
 
 func TestFiniteSamplesApproachTheLimitFromBelow(t *testing.T) {
 	for _, name := range []string{"static-one", "static-default", "static-loose", "static-ratio-above-one"} {
-		s := covertScenario(t, name)
+		s := referenceCase(t, name)
 		limit, last := covertSolve(t, s).Covertness.TotalVariation.Value, 0.0
 		for s.QuasiStatic.Samples = 1; s.QuasiStatic.Samples <= 1_000_000; s.QuasiStatic.Samples *= 10 {
 			v := covertSolve(t, s).Covertness.TotalVariation.Value
@@ -87,7 +87,7 @@ func TestFiniteSamplesApproachTheLimitFromBelow(t *testing.T) {
 }
 
 func TestCovertIsJudgedByTheTrueValue(t *testing.T) {
-	s := covertScenario(t, "fast-default")
+	s := referenceCase(t, "fast-default")
 	s = s.Frozen(covertSolve(t, s))
 	for _, want := range []bool{true, false} {
 		for k := range s.Receivers {
@@ -101,7 +101,7 @@ func TestCovertIsJudgedByTheTrueValue(t *testing.T) {
 
 func TestSilenceHasNoVariation(t *testing.T) {
 	for _, name := range []string{"static-default", "fast-default"} {
-		silent := covertScenario(t, name).WithMethod(engine.Manual)
+		silent := referenceCase(t, name).WithMethod(engine.Manual)
 		disabled := silent.Clone().WithMethod(engine.Exact)
 		for k := range disabled.Receivers {
 			disabled.Receivers[k].Enabled = false
@@ -120,7 +120,7 @@ func TestSilenceHasNoVariation(t *testing.T) {
 }
 
 func TestVerifyRefusesAForeignResult(t *testing.T) {
-	s := covertScenario(t, "fast-default")
+	s := referenceCase(t, "fast-default")
 	for name, spoil := range map[string]func(*engine.Result){
 		"regime":    func(r *engine.Result) { r.Regime = engine.QuasiStatic },
 		"receivers": func(r *engine.Result) { r.Receivers = r.Receivers[1:] },
@@ -138,7 +138,7 @@ func TestVerifyRefusesAForeignResult(t *testing.T) {
 }
 
 func TestTrueCovertnessCanBeCancelled(t *testing.T) {
-	s := covertScenario(t, "fast-default")
+	s := referenceCase(t, "fast-default")
 	r := covertSolve(t, s)
 	for name, run := range map[string]func(context.Context, engine.Progress) error{
 		"exact": func(ctx context.Context, progress engine.Progress) error {
