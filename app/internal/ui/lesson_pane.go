@@ -18,6 +18,12 @@ import (
 // checkInterval spaces the checks of a task during a drag.
 const checkInterval = 150 * time.Millisecond
 
+// The map's share of the height goes by where a step's task is done.
+const (
+	mapShareForDragging = 0.55
+	mapShareForPlotting = 0.3
+)
+
 // lessonPane leads through a lesson. Each step plays in a document of its own,
 // so the user's is never touched.
 type lessonPane struct {
@@ -43,6 +49,7 @@ type workspace struct {
 	tab                     *plotTab
 	recipes                 []figures.Recipe
 	plotsFolded, plotsLarge bool
+	mapShare                float64
 }
 
 func newLessonPane(w *Window) *lessonPane {
@@ -78,7 +85,7 @@ func (p *lessonPane) load(path string) {
 func (p *lessonPane) start(l lesson.Lesson) {
 	w := p.w
 	if !p.active() {
-		p.aside = workspace{w.mapPane.kind, w.mapPane.moved, w.plots.tab, nil, w.panes.plotsFolded, w.panes.plotsLarge}
+		p.aside = workspace{w.mapPane.kind, w.mapPane.moved, w.plots.tab, nil, w.panes.plotsFolded, w.panes.plotsLarge, w.panes.central.Offset}
 		for _, tab := range w.plots.tabs {
 			p.aside.recipes = append(p.aside.recipes, tab.recipe)
 		}
@@ -100,6 +107,9 @@ func (p *lessonPane) goTo(index int) {
 		p.guess = 0
 	}
 	w.panes.plotsFolded, w.panes.plotsLarge = step.Plot.Kind == "", false
+	if w.panes.central.Offset = mapShareForPlotting; len(step.Movable) > 0 {
+		w.panes.central.Offset = mapShareForDragging
+	}
 	w.mapPane.view.SetHint("")
 	w.show(document.New(step.Scene, ""))
 	w.mapPane.setLayer(step.Layer)
@@ -129,6 +139,7 @@ func (p *lessonPane) leave() {
 	}
 	w.mapPane.kind, w.mapPane.moved = p.aside.layer, p.aside.moved
 	w.panes.plotsFolded, w.panes.plotsLarge = p.aside.plotsFolded, p.aside.plotsLarge
+	w.panes.central.Offset = p.aside.mapShare
 	w.mapPane.view.SetMovable(nil)
 	w.show(w.own)
 	w.plots.open(p.aside.tab)

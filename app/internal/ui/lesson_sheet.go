@@ -21,7 +21,7 @@ type lessonSheet struct {
 
 	place, title, intro  *widget.Label
 	question, task       *widget.Label
-	progress             *widget.Label
+	prediction, progress *widget.Label
 	verdict, explanation *widget.Label
 	choices              *fyne.Container
 	form                 *widgets.Form
@@ -35,7 +35,7 @@ type lessonSheet struct {
 func newLessonSheet(p *lessonPane) *lessonSheet {
 	s := &lessonSheet{
 		pane: p, place: note(""), title: heading(""), intro: paragraph(""),
-		question: heading(""), task: heading(""), progress: paragraph(""),
+		question: heading(""), task: heading(""), prediction: note(""), progress: paragraph(""),
 		verdict: heading(""), explanation: paragraph(""),
 		choices: container.NewVBox(), form: widgets.NewForm(p.w),
 		back:   widget.NewButtonWithIcon("Back", theme.NavigateBackIcon(), p.back),
@@ -48,13 +48,13 @@ func newLessonSheet(p *lessonPane) *lessonSheet {
 		return container.New(layout.NewCustomPaddedVBoxLayout(0), objects...)
 	}
 	s.predicting = tight(s.question, s.choices)
-	s.doing = tight(s.task, container.New(layout.NewCustomPaddedLayout(0, 0, 5, 5), s.form), s.progress)
+	s.doing = tight(s.prediction, s.task, container.New(layout.NewCustomPaddedLayout(0, 0, 5, 5), s.form), s.progress)
 	s.explaining = tight(widget.NewSeparator(), s.verdict, s.explanation)
 	s.scroll = container.NewVScroll(tight(s.title, s.intro, s.predicting, s.doing, s.explaining))
 
 	top := container.NewBorder(nil, nil, nil, container.NewCenter(quietButton("Leave", theme.CancelIcon(), p.leave)), s.place)
 	bottom := container.NewHBox(s.back, layout.NewSpacer(), s.showMe, s.next)
-	s.content = emWide(24, container.NewPadded(container.NewBorder(top, bottom, nil, nil, s.scroll)))
+	s.content = emWide(23, container.NewPadded(container.NewBorder(top, bottom, nil, nil, s.scroll)))
 	return s
 }
 
@@ -78,6 +78,12 @@ func (s *lessonSheet) display() {
 	setText(s.task, page.Task)
 	setText(s.progress, page.Progress)
 	setText(s.explanation, page.Explanation)
+
+	prediction := ""
+	if p.guess >= 0 && len(step.Choices) > 0 {
+		prediction = page.Question + " You predict: " + step.Choices[p.guess]
+	}
+	setText(s.prediction, prediction)
 
 	verdict, importance := "Done.", widget.SuccessImportance
 	if len(step.Choices) > 0 && p.guess == step.Answer {

@@ -91,6 +91,9 @@ func (p *panes) remember(s *settings.Settings) {
 	}
 	s.Width, s.Height = size.Width, size.Height
 	s.Splits = settings.Splits{Editor: p.outer.Offset, Results: p.inner.Offset, Plots: p.central.Offset}
+	if p.w.lessons.active() {
+		s.Splits.Plots = p.w.lessons.aside.mapShare
+	}
 }
 
 func (p *panes) focusMap() {

@@ -28,7 +28,7 @@ type plotPane struct {
 	w       *Window
 	tabs    []*plotTab
 	tab     *plotTab
-	bar     *container.AppTabs
+	bar     *tabBar
 	view    *widgets.PlotView
 	content fyne.CanvasObject
 
@@ -50,7 +50,7 @@ type paintInput struct {
 }
 
 func newPlotPane(w *Window) *plotPane {
-	p := &plotPane{w: w, bar: container.NewAppTabs()}
+	p := &plotPane{w: w}
 	p.view = widgets.NewPlotView(p)
 	p.computer, p.painter = job.NewRunner(w.pool, p.computed), job.NewRunner(w.pool, p.rendered)
 	p.computer.OnProgress = p.progressed
@@ -59,17 +59,16 @@ func newPlotPane(w *Window) *plotPane {
 
 	controls := container.NewStack()
 	for _, tab := range p.tabs {
-		p.bar.Append(container.NewTabItem(tab.title, layout.NewSpacer()))
 		if tab.controls != nil {
 			controls.Add(tab.controls.content())
 			tab.controls.content().Hide()
 		}
 	}
-	p.bar.OnSelected = func(*container.TabItem) { p.open(p.tabs[p.bar.SelectedIndex()]) }
+	p.bar = newTabBar(p.tabs, p.open)
 	buttons := container.NewHBox(
 		quietButton("Export", theme.DownloadIcon(), p.export),
 		quietButton("", theme.ViewFullScreenIcon(), func() { w.panes.toggleLargePlots() }))
-	top := container.New(layout.NewCustomPaddedVBoxLayout(0), container.NewBorder(nil, nil, nil, container.NewCenter(buttons), p.bar), controls)
+	top := container.New(layout.NewCustomPaddedVBoxLayout(0), container.NewBorder(nil, nil, nil, container.NewCenter(buttons), p.bar.content), controls)
 	p.content = container.NewBorder(top, nil, nil, nil, p.view)
 	return p
 }
@@ -83,7 +82,7 @@ func (p *plotPane) open(tab *plotTab) {
 		return
 	}
 	p.tab = tab
-	p.bar.SelectIndex(slices.Index(p.tabs, tab))
+	p.bar.display(tab)
 	for _, t := range p.tabs {
 		if t.controls != nil {
 			widgets.SetVisible(t.controls.content(), t == tab)

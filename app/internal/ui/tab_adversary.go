@@ -13,12 +13,15 @@ import (
 	"covertlab/app/internal/live"
 	"covertlab/engine"
 	"covertlab/plots"
+	"covertlab/widgets"
 )
 
-const defaultTrials = 20_000
+// defaultTrials resolve each regime's default ε within about a second: a
+// fast-varying trial draws every one of its blocks.
+var defaultTrials = map[engine.Regime]int{engine.QuasiStatic: 200_000, engine.FastVarying: 20_000}
 
 var trialOptions = []option[int]{
-	{2000, "2,000 trials"}, {defaultTrials, "20,000 trials"}, {100_000, "100,000 trials"}, {1_000_000, "1,000,000 trials"},
+	{2000, "2,000 trials"}, {20_000, "20,000 trials"}, {200_000, "200,000 trials"}, {2_000_000, "2,000,000 trials"},
 }
 
 func newAdversaryTab(pane *plotPane) *plotTab {
@@ -27,7 +30,7 @@ func newAdversaryTab(pane *plotPane) *plotTab {
 		controls: newAdversaryControls(pane), compute: computeAdversary, slow: true,
 		complete: func(r *figures.Recipe) {
 			if r.Trials == 0 {
-				r.Trials = defaultTrials
+				r.Trials = defaultTrials[r.Scenario.Regime]
 			}
 			if r.Detector == "" {
 				r.Detector = figures.LikelihoodRatio
@@ -49,15 +52,17 @@ func computeAdversary(ctx context.Context, in plotInput, progress engine.Progres
 }
 
 type adversaryControls struct {
-	row       fyne.CanvasObject
-	detector  *picker[figures.Detector]
-	trials    *picker[int]
-	threshold *entry
+	pane           *plotPane
+	row, trialsBox fyne.CanvasObject
+	detector       *picker[figures.Detector]
+	trials         *picker[int]
+	threshold      *entry
 }
 
 func newAdversaryControls(pane *plotPane) *adversaryControls {
 	detectors := []option[figures.Detector]{{figures.LikelihoodRatio, "Likelihood ratio"}, {figures.Energy, "Total energy"}}
 	c := &adversaryControls{
+		pane: pane,
 		detector: newPicker(detectors, func(d figures.Detector) {
 			pane.change(func(r *figures.Recipe) { r.Detector, r.Threshold = d, engine.Optional{} })
 		}),
@@ -66,9 +71,8 @@ func newAdversaryControls(pane *plotPane) *adversaryControls {
 	}
 	c.threshold.PlaceHolder = "best"
 	reset := widget.NewButton("Best", func() { setThreshold(pane, "") })
-	c.row = controlRow(c.detector.Select,
-		emWide(11, c.trials.Select),
-		widget.NewLabel("Threshold"), emWide(6, c.threshold), reset)
+	c.trialsBox = emWide(11, c.trials.Select)
+	c.row = controlRow(c.detector.Select, c.trialsBox, widget.NewLabel("Threshold"), emWide(6, c.threshold), reset)
 	return c
 }
 
@@ -92,6 +96,8 @@ func (c *adversaryControls) display(r figures.Recipe) {
 	if !slices.ContainsFunc(c.trials.options, func(o option[int]) bool { return o.value == r.Trials }) {
 		c.trials.setOptions(append(slices.Clone(trialOptions), option[int]{r.Trials, countOf(r.Trials, "trial")}))
 	}
+	// A lesson's text quotes the numbers of its own trials.
+	widgets.SetVisible(c.trialsBox, !c.pane.w.lessons.active())
 	c.detector.display(r.Detector)
 	c.trials.display(r.Trials)
 	text := ""
