@@ -10,6 +10,8 @@ FYNE := fyne.io/tools/cmd/fyne@v1.7.4
 PROGRAM := dist/covertlab$(if $(filter Windows_NT,$(OS)),.exe)
 SOURCES := main.go go.mod go.sum FyneApp.toml $(shell find app assets engine plots widgets -not -path '*/testdata/*' -not -name '* *' 2>/dev/null)
 
+CONCURRENT := ./engine $(addprefix ./engine/internal/,adversary parallel variation zeta) ./plots ./widgets/... ./app/internal/...
+
 BIN = $(DESTDIR)$(PREFIX)/bin
 SHARE = $(DESTDIR)$(PREFIX)/share
 ICONS = $(SHARE)/icons/hicolor/512x512/apps
@@ -39,9 +41,9 @@ test: ## run every test, those of the real window too
 	go test -timeout 30m ./...
 
 # The ci tag gives Fyne a driver without OpenGL, which saves compiling that again.
-race: ## run the tests under the race detector
+race: ## test the concurrent packages under the race detector
 	@.ci/need build
-	go test -race -tags ci -timeout 45m ./...
+	go test -race -tags ci -timeout 45m $(CONCURRENT)
 
 lint: ## lint and vet the code and the tests, with and without the window
 	@.ci/need build

@@ -68,6 +68,22 @@ func splitKey(key string) (section, leaf string) {
 	return key[:max(dot, 0)], key[dot+1:]
 }
 
+// sections lists the sections of the file, without its nameless top.
+func sections() []string {
+	var names []string
+	for _, f := range Fields() {
+		names = append(names, f.section())
+	}
+	return slices.Compact(names)[1:]
+}
+
+func sectionHeading(section string) string {
+	if section == receiversSection {
+		return "[[" + section + "]]"
+	}
+	return "[" + section + "]"
+}
+
 func unknownKey(written, nearest string) *InputError {
 	return refusal(typed.Clip(written), "unknown key; did you mean %s?", nearest)
 }

@@ -44,14 +44,15 @@ func findList(text []byte) (receiverList, error) {
 			splits = append(splits, list)
 		}
 	}
-	for _, list := range splits {
-		if columns, ok := guessColumns(list.rows[0]); ok {
-			list.columns = columns
-			return list, nil
-		}
-	}
 	if splitErr != nil {
 		return receiverList{}, splitErr
+	}
+	// Only the likeliest delimiter counts: split at its spaces, "Rx 1, 140" would pass.
+	if len(splits) > 0 {
+		if columns, ok := guessColumns(splits[0].rows[0]); ok {
+			splits[0].columns = columns
+			return splits[0], nil
+		}
 	}
 	return receiverList{}, missingHeader(splits)
 }

@@ -57,7 +57,7 @@ func TestReceiverListsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestPastedPositionsAreNumbered(t *testing.T) {
-	for _, list := range []string{"1.5\t2\n3\t4", "1,5;2\n3;4", "1.5,2\n3,4", "1,5 2\n3 4"} {
+	for _, list := range []string{"1.5\t2\n3\t4", "1,5;2\n3;4", "1.5,2\n3,4", "1.5 2\n3 4"} {
 		wantListToGive(t, list, NewReceiver("Rx 1", Point{1.5, 2}), NewReceiver("Rx 2", Point{3, 4}))
 	}
 }
@@ -86,6 +86,7 @@ func TestFaultyReceiverLists(t *testing.T) {
 		{"PK\x03\x04", "save the sheet as CSV"},
 		{"lat,lon\n1,2", "line 1: no columns x and y"},
 		{"1\t140\t15", "start the list with a header"},
+		{"Rx 1, 140", "start the list with a header"},
 		{"140,5,15,5", "start the list with a header"},
 		{"Survey\nname,x\nA,1", "line 2: y: the header has no such column"},
 		{"x,y,pilot_dmb\n1,2,3", "row 1, column 3: pilot_dmb: unknown column; did you mean pilot_dbm?"},

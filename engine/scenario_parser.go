@@ -1,0 +1,189 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"covertlab/engine/internal/tomlwalk"
+	"covertlab/engine/internal/typed"
+)
+
+// scenarioParser fills a scenario from the entries of its file.
+type scenarioParser struct {
+	scenario Scenario
+	// lines holds the line of each field that the file has stated.
+	lines map[address]int
+	// headings holds the line that opens each section and each receiver.
+	headings map[string]int
+	// fault is the first that was found. The walk goes on after it, because a
+	// newer format or a count of receivers is the better explanation.
+	fault         *InputError
+	receiverCount int
+}
+
+func parseScenario(text []byte) (Scenario, error) {
+	p := scenarioParser{scenario: tableDefaults, lines: map[address]int{}, headings: map[string]int{}}
+	p.scenario.Receivers = nil
+	err := tomlwalk.Walk(text, p.visit)
+	if newer, ok := errors.AsType[*InputError](err); ok {
+		return Scenario{}, newer
+	}
+	switch {
+	case p.receiverCount > MaxReceivers:
+		return Scenario{}, wrongReceiverCount(p.receiverCount)
+	case p.fault != nil:
+		return Scenario{}, p.fault
+	case err != nil:
+		return Scenario{}, err
+	}
+	return p.scenario, p.checkComplete()
+}
+
+// visit ends the walk only for a format that this version cannot read.
+func (p *scenarioParser) visit(e tomlwalk.Entry) error {
+	if len(e.Path) == 1 && strings.EqualFold(e.Path[0], formatKey) {
+		if err := checkFormat(e); err != nil {
+			return err
+		}
+	}
+	if e.Kind == tomlwalk.Element && len(e.Path) == 1 && strings.EqualFold(e.Path[0], receiversSection) {
+		p.receiverCount++
+	}
+	if p.fault == nil && p.receiverCount <= MaxReceivers {
+		p.take(e)
+	}
+	return nil
+}
+
+func (p *scenarioParser) take(e tomlwalk.Entry) {
+	written := strings.Join(e.Path, ".")
+	switch key := strings.ToLower(written); {
+	case key == formatKey:
+		p.fault = p.claimHeading(key, e.Line)
+	case e.Kind == tomlwalk.Table || e.Kind == tomlwalk.Element:
+		p.fault = p.open(key, written, e)
+	default:
+		p.fault = p.assign(key, written, e)
+	}
+	if p.fault != nil {
+		p.fault.Line = e.Line
+	}
+}
+
+func (p *scenarioParser) open(key, written string, e tomlwalk.Entry) *InputError {
+	if key == receiversSection && e.Kind == tomlwalk.Element {
+		k := len(p.scenario.Receivers)
+		p.scenario.Receivers = append(p.scenario.Receivers, NewReceiver(defaultReceiverName(k), Point{}))
+		return p.claimHeading(Node(k).Key(), e.Line)
+	}
+	switch known := sections(); {
+	case fieldsByKey[key] != nil:
+		return refusal(key, "this key takes a single value, not a table")
+	case !slices.Contains(known, key):
+		nearest := typed.Nearest(known, func(section string) float64 { return typed.Unlikeness(key, section) })
+		return refusal(typed.Clip(written), "unknown section; did you mean %s?", sectionHeading(nearest))
+	case key == receiversSection || e.Kind == tomlwalk.Element:
+		return wrongHeading(key)
+	default:
+		return p.claimHeading(key, e.Line)
+	}
+}
+
+func wrongHeading(section string) *InputError {
+	return refusal(section, "write this as a section under the heading %s", sectionHeading(section))
+}
+
+func (p *scenarioParser) claimHeading(key string, line int) *InputError {
+	if first, repeated := p.headings[key]; repeated {
+		return givenTwice(key, first)
+	}
+	p.headings[key] = line
+	return nil
+}
+
+func givenTwice(key string, firstLine int) *InputError {
+	return refusal(key, "this is given twice, first on line %d", firstLine)
+}
+
+func (p *scenarioParser) assign(key, written string, e tomlwalk.Entry) *InputError {
+	f := fieldsByKey[key]
+	if f == nil {
+		return unknownFileKey(key, written)
+	}
+	a := address{f, everyReceiver}
+	if f.perReceiver() {
+		if len(p.scenario.Receivers) == 0 {
+			return wrongHeading(receiversSection)
+		}
+		a.receiver = len(p.scenario.Receivers) - 1
+	}
+	if first, repeated := p.lines[a]; repeated {
+		return givenTwice(a.key(), first)
+	}
+	p.lines[a] = e.Line
+	if err := f.storeEntry(f.slot(&p.scenario, a.receiver), e); err != nil {
+		return refusal(a.key(), "%v", err)
+	}
+	return nil
+}
+
+func unknownFileKey(key, written string) *InputError {
+	if slices.Contains(sections(), key) {
+		return wrongHeading(key)
+	}
+	section, leaf := splitKey(key)
+	nearest := nearestField(section, leaf)
+	switch {
+	case typed.Unlikeness(leaf, formatKey) < min(typed.Unlikeness(leaf, nearest.leaf()), otherSectionCost):
+		return unknownKey(written, formatKey+", at the top of the file")
+	case nearest.section() == "" && section != "":
+		return unknownKey(written, nearest.Key+", at the top of the file")
+	default:
+		return unknownKey(written, nearest.Key)
+	}
+}
+
+func (f *Field) storeEntry(at slot, e tomlwalk.Entry) error {
+	switch {
+	case e.Kind == tomlwalk.Other:
+		return errors.New("this key takes a single value, not a list or a date")
+	case f.Kind == TextField && e.Kind != tomlwalk.String:
+		return errors.New("text goes in quotes")
+	case e.Kind != tomlwalk.Number || !f.numeric():
+		return f.storeText(at, e.Text, typed.Style{})
+	}
+	if exact, err := strconv.ParseInt(e.Text, 10, 64); err == nil && at.long != nil {
+		*at.long = exact
+		return nil
+	}
+	value, err := strconv.ParseFloat(e.Text, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return refusal("", "%s is outside the range %s", typed.Clip(e.Text), f.rangeText())
+	}
+	return f.storeNumber(at, value)
+}
+
+// checkComplete finds what a file must state and did not.
+func (p *scenarioParser) checkComplete() error {
+	if len(p.lines) == 0 && len(p.headings) == 0 {
+		return refusal("", "the file is empty; a scenario needs the positions of a transmitter, a jammer, an adversary and a receiver")
+	}
+	for _, node := range p.scenario.Nodes() {
+		table, receiver := scenarioFields, everyReceiver
+		if node.IsReceiver() {
+			table, receiver = receiverFields, int(node)
+		}
+		for i := range table {
+			a := address{&table[i], receiver}
+			if a.field.required() && p.lines[a] == 0 && strings.HasPrefix(a.key(), node.Key()+".") {
+				return refusal(a.key(), "this position is missing; every node needs x and y").onLine(p.headings[node.Key()])
+			}
+		}
+	}
+	if settings := p.scenario.FastVarying; !settings.pilotsFit() {
+		return settings.pilotsTooLong().onLine(p.lines[address{fieldsByKey[pilotLengthKey], everyReceiver}])
+	}
+	return nil
+}
