@@ -12,6 +12,8 @@ const (
 	// A legend may stand at the side if the sheet's width is this many times
 	// its height, and more for each further column of panels.
 	wideSheet, widerPerColumn = 1.7, 0.6
+	// On a sheet this flat, panels of a fixed shape lack height and have width to spare.
+	flatSheet = 3
 	// The most that a legend may take of a sheet's width or height.
 	legendShare = 0.34
 )
@@ -69,12 +71,13 @@ func (g panelGrid) outerLegend(keys []key, room vg.Point) (l legend, beside bool
 	}
 	s, wide := g.sheet, wideSheet+widerPerColumn*vg.Length(g.columns-1)
 	flowing, pitch := s.flowingLegend(keys, room.X), s.small().lineHeight()
-	if flowing.size.Y <= pitch {
-		return flowing, false
-	}
-	if side := s.tableLegend(keys, 1, room.X); !s.flexible && s.width > wide*s.height &&
+	oneLine, widthToSpare := flowing.size.Y <= pitch, g.views[0].EqualScales && s.width > flatSheet*s.height
+	if side := s.tableLegend(keys, 1, room.X); !s.flexible && s.width > wide*s.height && (!oneLine || widthToSpare) &&
 		side.size.X <= legendShare*room.X && side.size.Y <= room.Y {
 		return side, true
+	}
+	if oneLine {
+		return flowing, false
 	}
 	tallest := max(legendShare*room.Y, 2.01*pitch)
 	if s.flexible {
