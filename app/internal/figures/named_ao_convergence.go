@@ -21,9 +21,8 @@ func buildAOConvergence(ctx context.Context, st study) (plots.Figure, error) {
 		return plots.Figure{}, err
 	}
 	t.Title += "; the last step rounds and refines"
-	panel := &t.Panels[0]
-	for _, optimum := range t.optima {
-		panel.Rules = append(panel.Rules, st.optimumRule(optimum))
+	if st.own {
+		t.Panels[0].Rules = []plots.Rule{st.optimumRule(t.optima[0])}
 	}
 	return t.Figure, nil
 }

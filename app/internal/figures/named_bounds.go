@@ -39,7 +39,7 @@ func buildBounds(ctx context.Context, st study) (plots.Figure, error) {
 
 // buildOwnBounds scales all of today's powers together, 20 dB down and up.
 func buildOwnBounds(ctx context.Context, st study) (plots.Figure, error) {
-	const points, reach = 25, 100
+	const points, reach = 13, 100
 	now, err := st.today(ctx)
 	if err != nil {
 		return plots.Figure{}, err
@@ -83,7 +83,8 @@ func scaledBounds(ctx context.Context, shape []float64) func(chi float64) (engin
 	}
 }
 
-// boundSeries returns the curves of the three bounds and of the true value.
+// boundSeries returns the curves of the three bounds and of the true value,
+// which is bold so that it shows under a bound that meets it.
 func (st study) boundSeries(xs []float64, at func(x float64) (engine.Bounds, error)) ([]plots.Series, error) {
 	var paper, pinsker, hellinger, exact []float64
 	for i, x := range xs {
@@ -96,7 +97,7 @@ func (st study) boundSeries(xs []float64, at func(x float64) (engine.Bounds, err
 		st.stage(i, len(xs))(1)
 	}
 	return []plots.Series{
-		{Name: "True value", X: xs, Y: exact, Style: plots.Paired(0)},
+		{Name: "True value", X: xs, Y: exact, Style: plots.Style{Ink: plots.Paired(0).Ink, Width: 1.7}},
 		{Name: "The paper’s bound", X: xs, Y: paper, Style: plots.Paired(1)},
 		{Name: "Pinsker’s bound", X: xs, Y: pinsker, Style: plots.Paired(2)},
 		{Name: "Hellinger’s bound", X: xs, Y: hellinger, Style: plots.Paired(3)},

@@ -58,7 +58,7 @@ func (st study) drawCurves(ctx context.Context, c rateCurves) (plots.Figure, err
 	f := plots.Figure{Title: c.fixed}
 	if !st.own {
 		c.sweep.Drops, c.sweep.Centre, c.sweep.Radius = drops, dropCentre, dropRadius
-		f.Title = joined("; ", f.Title, plots.Textf("mean of %d drops", drops))
+		f.Title = joined("; ", f.Title, plots.Textf("mean of %d drops, 95%% band", drops))
 	}
 	panel := plots.Panel{X: c.x, Y: st.sumRateAxis()}
 	var warnings []string

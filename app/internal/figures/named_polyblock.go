@@ -26,7 +26,7 @@ const overviewSteps = 3
 
 // polyblockSettings depart from the paper's, under which the feasible set looks
 // like a triangle and the first point is all but optimal. A loose ε bends the
-// boundary, and a far receiver moves the optimum off the diagonal.
+// boundary, and a quiet jammer and a far receiver move the optimum off the diagonal.
 func polyblockSettings() engine.Scenario {
 	s := paperSettings(engine.QuasiStatic, 2).WithMethod(engine.POA)
 	s.QuasiStatic.Epsilon, s.Jammer.PowerDBm = 0.3, 5
@@ -71,20 +71,25 @@ func polyblockIteration(run engine.PolyblockRun, n int, u plots.RateUnit) plots.
 	for _, step := range run.Steps {
 		rates, bounds = append(rates, step.Rate), append(bounds, step.UpperBound)
 	}
-	spare := (bounds[0] - rates[0]) / 12
+	step, spare := run.Steps[n-1], (bounds[0]-rates[0])/12
 	closing := plots.Panel{
 		X: plots.Axis{Label: "Iteration", Integer: true, Min: engine.Some(0), Max: engine.Some(float64(len(rates) + 1))},
 		Y: plots.RateAxis("Sum rate", u), LegendOutside: true,
 		Series: []plots.Series{
-			traceSeries("Upper bound", bounds[:n], plots.Style{Ink: chosenInk, Dash: plots.Dashed, Marker: plots.Diamond}),
-			traceSeries("Best rate", rates[:n], plots.Style{Ink: bestInk, Marker: plots.Circle}),
+			traceSeries("Upper bound", bounds[:n], plots.Style{Ink: chosenInk, Dash: plots.Dashed}),
+			traceSeries("Best rate", rates[:n], plots.Style{Ink: bestInk}),
+		},
+		Marks: []plots.Mark{
+			{At: engine.Point{X: float64(n), Y: step.UpperBound}, Ink: chosenInk, Marker: plots.Diamond, Size: 0.8},
+			{At: engine.Point{X: float64(n), Y: step.Rate}, Ink: bestInk, Hollow: true, Size: 0.9},
 		},
 	}
 	closing.Y.FromZero, closing.Y.Min, closing.Y.Max = false, engine.Some(rates[0]-spare), engine.Some(bounds[0]+spare)
-	step := run.Steps[n-1]
+	// One digit more than usual tells the two apart at a gap of 1%.
+	rate := func(nats float64) plots.Text { return plots.Value(u.FromNats(nats), digits+1) }
 	return plots.Figure{
-		Title: plots.Textf("Iteration %d of %d: best %s, upper bound %s, gap %.1f%%", n, len(run.Steps),
-			plots.Value(u.FromNats(step.Rate), digits), rateText(step.UpperBound, u), 100*(step.UpperBound/step.Rate-1)),
+		Title: plots.Textf("Iteration %d of %d: best %s, bound %s %s, gap %.1f%%", n, len(run.Steps),
+			rate(step.Rate), rate(step.UpperBound), u.Short(), 100*(step.UpperBound/step.Rate-1)),
 		Panels: []plots.Panel{polyblockPanel(run, n), closing},
 	}
 }

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"slices"
 
 	"covertlab/engine"
@@ -16,15 +17,15 @@ var (
 // polyblockPanel shows iteration n, counted from 1, in the plane of χ₁ and χ₂.
 func polyblockPanel(run engine.PolyblockRun, n int) plots.Panel {
 	const headroom = 1.08
-	step, origin := run.Steps[n-1], engine.Point{}
+	step, corners, origin := run.Steps[n-1], allCorners(run, n), engine.Point{}
 	axis := func(label plots.Text) plots.Axis {
 		return plots.Axis{Label: label, Min: engine.Some(0), Max: engine.Some(headroom * run.Boundary[0].Y)}
 	}
 	panel := plots.Panel{
 		X: axis("$χ$_1"), Y: axis("$χ$_2"), LegendOutside: true,
 		Areas: []plots.Area{
-			{Name: "Polyblock", Points: staircase(origin, step.Vertices), Style: plots.Style{Ink: plots.Grey, Width: 0.7}, Tint: 0.14},
-			{Name: "Cut off", Points: staircase(step.Projected, step.Vertices), Style: plots.Style{Ink: chosenInk, Dash: plots.Dotted, Width: 0.7}, Tint: 0.2},
+			{Name: "Polyblock", Points: staircase(origin, corners), Style: plots.Style{Ink: plots.Grey, Width: 0.7}, Tint: 0.14},
+			{Name: "Cut off", Points: staircase(step.Projected, corners), Style: plots.Style{Ink: chosenInk, Dash: plots.Dotted, Width: 0.7}, Tint: 0.2},
 			{Name: "Feasible set", Points: append(slices.Clone(run.Boundary), origin), Style: plots.Style{Ink: feasibleInk}, Tint: 0.3},
 		},
 		Arrows: []plots.Arrow{{From: step.Chosen, To: step.Projected, Headless: true, Style: plots.Style{Ink: chosenInk, Width: 0.7}}},
@@ -35,12 +36,29 @@ func polyblockPanel(run engine.PolyblockRun, n int) plots.Panel {
 		},
 	}
 	for _, vertex := range step.Vertices {
-		panel.Marks = append(panel.Marks, plots.Mark{Name: "Vertex", At: vertex, Ink: plots.Grey, Marker: plots.Square, Size: 0.5})
+		panel.Marks = append(panel.Marks, plots.Mark{Name: "Open vertex", At: vertex, Ink: plots.Grey, Marker: plots.Square, Size: 0.5})
 	}
 	for i := range panel.Marks {
 		panel.Marks[i].InData = true
 	}
 	return panel
+}
+
+// allCorners returns the corners that the cuts before iteration n have left. A
+// step's own Vertices lack those that POA has given up, and so would not enclose
+// the feasible set. There is one between each two neighbouring projections.
+func allCorners(run engine.PolyblockRun, n int) []engine.Point {
+	first := run.Steps[0].Chosen
+	projections := []engine.Point{{Y: first.Y}, {X: first.X}}
+	for _, step := range run.Steps[:n-1] {
+		projections = append(projections, step.Projected)
+	}
+	slices.SortFunc(projections, func(a, b engine.Point) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Y, a.Y)) })
+	corners := make([]engine.Point, len(projections)-1)
+	for i := range corners {
+		corners[i] = engine.Point{X: projections[i+1].X, Y: projections[i].Y}
+	}
+	return corners
 }
 
 // staircase outlines the boxes that reach from a corner to the vertices above

@@ -31,10 +31,12 @@ func buildSCAConvergence(ctx context.Context, st study) (plots.Figure, error) {
 		X: rates.X, Y: plots.Axis{Label: "Share", Unit: "%", Factor: 100},
 		Rules: []plots.Rule{st.optimumRule(1)},
 	}
+	lowest := 1.0
 	for i, s := range rates.Series {
 		s.Y = floats.ScaleTo(make([]float64, len(s.Y)), 1/t.optima[i], s.Y)
-		shares.Series = append(shares.Series, s)
+		shares.Series, lowest = append(shares.Series, s), min(lowest, s.Y[0])
 	}
+	shares.Y.Max = engine.Some(1 + (1-lowest)/8) // keeps the optimum off the frame
 	t.Panels = []plots.Panel{rates, shares}
 	return t.Figure, nil
 }

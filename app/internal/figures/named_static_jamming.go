@@ -15,14 +15,15 @@ var staticJammingEntry = Entry{
 	build: buildStaticJamming,
 }
 
-// mostPolyblockReceivers is the largest K at which POA closes its gap within its work limit.
-const mostPolyblockReceivers = 4
+// mostPolyblockReceivers is the largest K at which a solve by POA takes
+// milliseconds. With one more it takes a good part of a second.
+const mostPolyblockReceivers = 3
 
 func buildStaticJamming(ctx context.Context, st study) (plots.Figure, error) {
 	optimal, caveat := engine.POA, plots.Text("")
 	if st.enabled() > mostPolyblockReceivers {
 		optimal = engine.Global
-		caveat = plots.Textf("POA is too slow for more than %d receivers.", mostPolyblockReceivers)
+		caveat = plots.Textf("POA is too slow for a curve with more than %d receivers.", mostPolyblockReceivers)
 	}
 	f, err := st.drawCurves(ctx, rateCurves{
 		sweep: st.jammingSweep(5, optimal, engine.SCA), x: jammingAxis,

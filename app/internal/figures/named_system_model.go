@@ -23,7 +23,7 @@ const mostArrows = 8
 // systemModelSettings place the receivers near the disc's rim, which leaves room for their names.
 func systemModelSettings() engine.Scenario {
 	s := paperSettings(engine.QuasiStatic, 4)
-	for k, at := range []engine.Point{{X: 152, Y: 22}, {X: 172, Y: 6}, {X: 166, Y: -17}, {X: 143, Y: -21}} {
+	for k, at := range []engine.Point{{X: 147, Y: 23}, {X: 170, Y: 13}, {X: 170, Y: -14}, {X: 147, Y: -23}} {
 		s.Receivers[k].Point = at
 	}
 	return s

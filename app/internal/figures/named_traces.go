@@ -44,7 +44,9 @@ func (st study) drawTraces(ctx context.Context, method engine.Method) (traces, e
 		if err != nil {
 			return t, err
 		}
-		panel.Marks = []plots.Mark{todayMark(now, engine.Point{X: float64(len(panel.Series[0].X)), Y: now.SumRate})}
+		last := float64(len(panel.Series[0].X))
+		panel.Marks = []plots.Mark{todayMark(now, engine.Point{X: last, Y: now.SumRate})}
+		panel.X.Max = engine.Some(1.04 * last) // keeps the mark off the frame
 	}
 	t.Panels = []plots.Panel{panel}
 	return t, nil
@@ -52,7 +54,7 @@ func (st study) drawTraces(ctx context.Context, method engine.Method) (traces, e
 
 // optimumRule is the level that the iterations aim at.
 func (st study) optimumRule(at float64) plots.Rule {
-	return plots.Rule{Name: plots.Textf("Optimum (%s)", optimalMethod(st.scenario)), At: at, Style: plots.Style{Ink: plots.Grey, Width: 0.45}}
+	return plots.Rule{Name: plots.Textf("Optimum (%s)", optimalMethod(st.scenario)), At: at, Style: plots.Style{Ink: plots.Grey, Dash: plots.Dotted}}
 }
 
 // tracedVariants returns drops from the first seeds, or else the user's scenario alone.

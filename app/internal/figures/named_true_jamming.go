@@ -16,9 +16,17 @@ var trueJammingEntry = Entry{
 	build: buildTrueJamming,
 }
 
+// mostFinelyStepped is the K beyond which the method exact is slow enough to
+// make half as many points worthwhile.
+const mostFinelyStepped = 8
+
 // buildTrueJamming takes no drops: it compares two constraints on one scenario.
 func buildTrueJamming(ctx context.Context, st study) (plots.Figure, error) {
-	spec := st.jammingSweep(2.5, engine.ES, engine.Exact)
+	step := 2.5
+	if st.enabled() > mostFinelyStepped {
+		step *= 2
+	}
+	spec := st.jammingSweep(step, engine.ES, engine.Exact)
 	swept, err := engine.Sweep(ctx, st.scenario, spec, st.progress)
 	if err != nil {
 		return plots.Figure{}, err
