@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// cancelledOutcome runs a command that is cancelled from the start, in which
+// any computation would end with another status than bad input.
+func cancelledOutcome(t *testing.T, args ...string) outcome {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var stdout, stderr strings.Builder
+	status := Program{Stdout: &stdout, Stderr: &stderr}.Run(ctx, args)
+	return outcome{status, stdout.String(), stderr.String()}
+}
+
+func TestBadExportsAreRefusedBeforeAnyWork(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.Mkdir("folder.png", 0o755); err != nil {
+		t.Fatal(err)
+	}
+	for flags, message := range map[string]string{
+		"true-jamming --out a.jpg":                "does not end in .png",
+		"true-jamming --data a.png":               "does not end in .csv",
+		"true-jamming --out=":                     "need the name of a file",
+		"true-jamming --out no/a.png":             "the folder no does not exist",
+		"true-jamming --out a.png --data no/a":    "the folder no does not exist",
+		"true-jamming --out folder.png":           "it is a folder",
+		"true-jamming --out a.png --size A4":      "--size",
+		"true-jamming --out a.png --dpi 0":        "--dpi",
+		"true-jamming --out a.png --dpi 1e6":      "36 to 2400",
+		"true-jamming --step 2":                   "has no steps",
+		"true-jamming --set seed=2":               "need --scenario",
+		"true-jamming --format pdf":               "--format is for --all",
+		"true-jaming":                             "true-jamming",
+		"lab.toml":                                "--scenario lab.toml",
+		"polyblock --step -1":                     "--step",
+		"":                                        "--list",
+		"bounds --list":                           "stands alone",
+		"--all":                                   "needs --out",
+		"--all --out a bounds":                    "takes no name",
+		"--all --out a --data a.csv":              "for one figure",
+		"--all --out a.png":                       "names a folder",
+		"--all --out no/a":                        "the folder no does not exist",
+		"--all --out a --format gif":              "--format",
+		"--all --out a --size 50x50in --dpi 2400": "million pixels",
+	} {
+		cancelledOutcome(t, strings.Fields("figure "+flags)...).wantFailure(t, exitBadInput, message)
+	}
+	if left, err := os.ReadDir("."); len(left) != 1 {
+		t.Errorf("the refusals left %v, %v", left, err)
+	}
+}
+
+func TestBadMapsSweepsAndSourcesAreRefused(t *testing.T) {
+	list := scratchFile(t, "site.csv", "x,y\n100,0\n")
+	mapOf := func(flags ...string) []string { return append([]string{"map", staticDefault}, flags...) }
+	for message, args := range map[string][]string{
+		"move:NODE":    mapOf("--layer", "heat"),
+		"no node":      mapOf("--layer", "move:receivers.5"),
+		"four numbers": mapOf("--extent=1,2,3"),
+		"X0 below X1":  mapOf("--extent=0,0,0,0"),
+		"--extent":     mapOf("--extent=0,0,NaN,1"),
+		"two counts":   mapOf("--cells", "0x4"),
+		"8192":         mapOf("--cells", "9000x4"),
+		"has no data":  mapOf("--layer", "none"),
+		"is an input":  mapOf("--receivers", list, "--data", list),
+		"its picture":  {"figure", "system-model"},
+		"cannot read":  {"figure", "missing.png"},
+		"PNG":          {"figure", list},
+		".svg":         sweepArguments("--vary adversary.x --from 1 --to 2 --out a.gif"),
+		"cannot share": sweepArguments("--vary adversary.x --from 1 --to 2 --json --data -"),
+	} {
+		runProgram(t, Program{}, "", args...).wantFailure(t, exitBadInput, message)
+	}
+}
+
+func TestAFailedExportLeavesTheOldFile(t *testing.T) {
+	picture := scratchFile(t, "a.png", "old")
+	cancelledOutcome(t, "figure", "bounds", "--out", picture).wantFailure(t, exitFailure, "cancelled")
+	if err := os.Chmod(picture, 0o444); err != nil {
+		t.Fatal(err)
+	}
+	runProgram(t, Program{}, "", "figure", "bounds", "--out", picture, "--dpi", "40").wantFailure(t, exitFailure, "read-only")
+	if left, _ := os.ReadDir(filepath.Dir(picture)); len(left) != 1 || contentsOf(t, picture) != "old" {
+		t.Errorf("the folder holds %v", left)
+	}
+}
