@@ -38,6 +38,9 @@ func (p Program) allFigures(ctx context.Context, options figureOptions) error {
 	if err := makeFolder(folder); err != nil {
 		return err
 	}
+	if r.OwnScenario {
+		p.warn(r.Scenario.Warnings()...)
+	}
 	for i, e := range entries {
 		r.Name = e.Name
 		picture, data := files(e)

@@ -85,13 +85,20 @@ func polyblockIteration(run engine.PolyblockRun, n int, u plots.RateUnit) plots.
 		},
 	}
 	closing.Y.FromZero, closing.Y.Min, closing.Y.Max = false, engine.Some(rates[0]-spare), engine.Some(bounds[0]+spare)
-	// One digit more than usual tells the two apart at a gap of 1%.
-	rate := func(nats float64) plots.Text { return plots.Value(u.FromNats(nats), digits+1) }
 	return plots.Figure{
 		Title: plots.Textf("Iteration %d of %d: best %s, bound %s %s, gap %.1f%%", n, len(run.Steps),
-			rate(step.Rate), rate(step.UpperBound), u.Short(), 100*(step.UpperBound/step.Rate-1)),
+			steadyNumber(u.FromNats(step.Rate)), steadyNumber(u.FromNats(step.UpperBound)), u.Short(), 100*(step.UpperBound/step.Rate-1)),
 		Panels: []plots.Panel{polyblockPanel(run, n), closing},
 	}
+}
+
+// steadyNumber keeps trailing zeros, so that a title keeps its width from step
+// to step. It has one digit more than usual, to show a gap of 1%.
+func steadyNumber(v float64) plots.Text {
+	if v < 1e-3 || v >= 1e3 {
+		return plots.Value(v, digits+1)
+	}
+	return plots.Textf("%#.*g", digits+1, v)
 }
 
 // markRatios adds today's χ of the first two enabled receivers to the panels of the plane.

@@ -27,7 +27,7 @@ func buildStaticJamming(ctx context.Context, st study) (plots.Figure, error) {
 	}
 	f, err := st.drawCurves(ctx, rateCurves{
 		sweep: st.jammingSweep(5, optimal, engine.SCA), x: jammingAxis,
-		variants: variants(st, firstReceivers, 2, 3),
+		variants: variants(st, firstReceivers, 3, 2),
 		fixed:    joined(", ", st.ownReceivers(), epsilonText(st.scenario)),
 	})
 	f.Note = joined(" ", caveat, st.jammingCaveat(), f.Note)
