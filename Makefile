@@ -16,7 +16,7 @@ BIN = $(DESTDIR)$(PREFIX)/bin
 SHARE = $(DESTDIR)$(PREFIX)/share
 ICONS = $(SHARE)/icons/hicolor/512x512/apps
 
-.PHONY: build run headless test race lint bench install uninstall package windows clean help
+.PHONY: build run headless test race lint bench gallery install uninstall package windows clean help
 
 build: $(PROGRAM) ## build dist/covertlab
 
@@ -53,6 +53,14 @@ lint: ## lint and vet the code and the tests, with and without the window
 bench: ## run the benchmarks (BENCH=PATTERN picks some)
 	@.ci/need build
 	go test -p 1 -timeout 60m -run '^$$' -bench '$(BENCH)' -benchmem ./...
+
+DRAW := dist/headless/covertlab figure --dpi 200
+gallery: headless ## make the pictures of docs/gallery.md again
+	$(DRAW) --all --out dist/gallery
+	$(DRAW) polyblock --size double --out dist/gallery/polyblock.png
+	$(DRAW) polyblock --size double --step 7 --out dist/gallery/polyblock-step.png
+	mkdir -p docs/gallery
+	cp dist/gallery/*.png docs/gallery/
 
 install: $(PROGRAM) ## install the program, its icon and its desktop entry under DESTDIR and PREFIX
 	mkdir -p "$(BIN)" "$(ICONS)" "$(SHARE)/applications"

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -55,6 +56,24 @@ func TestCatalogueHasTheDocumentedNames(t *testing.T) {
 	_, err := Build(t.Context(), Recipe{Kind: Named, Name: "bonds"}, nil)
 	if _, refused := errors.AsType[*engine.InputError](err); !refused || !strings.Contains(err.Error(), "bounds") {
 		t.Errorf("an unknown name gave %v", err)
+	}
+}
+
+func TestTheGalleryShowsEveryFigure(t *testing.T) {
+	const docs = "../../../docs/"
+	page, err := os.ReadFile(docs + "gallery.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range Catalogue() {
+		picture := "gallery/" + e.Name + ".png"
+		png, err := os.ReadFile(docs + picture)
+		if err != nil || !strings.Contains(string(page), picture) || !strings.Contains(string(page), "covertlab figure "+e.Name) {
+			t.Fatalf("%s lacks its picture or its command: %v", e.Name, err)
+		}
+		if r, err := ReadRecipe(png); err != nil || r.Name != e.Name || !r.Scenario.Equal(e.settings) {
+			t.Errorf("%s was made from other settings; run make gallery (%v)", picture, err)
+		}
 	}
 }
 
@@ -131,7 +150,7 @@ func TestEveryFigureTakesAwkwardScenarios(t *testing.T) {
 			"quasi_static.epsilon=1e-6", "fast_varying.block_length=2", "fast_varying.blocks=1", "receivers.x=0", "receivers.y=0", "adversary.x=0", "jammer.x=0"),
 	} {
 		for _, e := range Catalogue() {
-			if e.Name == "true-jamming" && len(s.Receivers) > 2 {
+			if e.Name == "true-jamming" && (label == "a crowd" || label == "silent") {
 				continue // takes seconds
 			}
 			t.Run(label+"/"+e.Name, func(t *testing.T) {
