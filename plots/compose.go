@@ -90,15 +90,21 @@ func drawSurround(f Figure, grid panelGrid, keys []key) *scene.Scene {
 	page := scene.New(on.width, height, on.background)
 	page.Title = title.words()
 	c, top := draw.New(page), height-margin-drop
-	title.draw(c, vg.Point{X: on.width / 2, Y: top - title.size.Y/2})
-	note.draw(c, vg.Point{X: on.width / 2, Y: top - title.heightWith(gap) - note.size.Y/2})
+	title.draw(c, vg.Point{X: grid.centredX(title.size.X, margin), Y: top - title.size.Y/2})
+	note.draw(c, vg.Point{X: grid.centredX(note.size.X, margin), Y: top - title.heightWith(gap) - note.size.Y/2})
 	if last := grid.views[len(grid.views)-1]; beside {
 		middle := min(max(centreOf(last.area).Y, margin+legend.size.Y/2), top-header-legend.size.Y/2)
 		legend.draw(c, vg.Point{X: min(last.cell().Max.X+panelGap*on.em, on.width-margin-legend.size.X) + legend.size.X/2, Y: middle})
 	} else {
-		legend.draw(c, vg.Point{X: on.width / 2, Y: margin + drop + legend.size.Y/2})
+		legend.draw(c, vg.Point{X: grid.centredX(legend.size.X, margin), Y: margin + drop + legend.size.Y/2})
 	}
 	return page
+}
+
+// centredX centres something of a width on the panels, as far as the sheet allows.
+func (g panelGrid) centredX(width, margin vg.Length) vg.Length {
+	middle := (g.views[0].area.Min.X + g.views[g.columns-1].area.Max.X) / 2
+	return min(max(middle, margin+width/2), g.width-margin-width/2)
 }
 
 // guard turns a panic into an error, so that no figure can end the program.

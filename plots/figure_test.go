@@ -97,7 +97,12 @@ func oddPanel(random *rand.Rand) Panel {
 }
 
 func TestOddDataStillGiveAFigure(t *testing.T) {
-	for seed := range uint64(600) {
+	// The first two have an integer axis far narrower than one.
+	seeds := []uint64{1011, 6132}
+	for seed := range uint64(400) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		f := Figure{Panels: []Panel{oddPanel(rand.New(rand.NewPCG(seed, 0)))}}
 		picture, err := Render(f, Screen{Width: 420, Height: 170})
 		if err != nil {
@@ -192,6 +197,7 @@ func TestAxesHaveRoundTicks(t *testing.T) {
 		{Axis{}, []float64{1.1e-6, 2.9e-6}, "1×10^−6 1.2×10^−6 1.4×10^−6 1.6×10^−6 1.8×10^−6 2×10^−6 2.2×10^−6 2.4×10^−6 2.6×10^−6 2.8×10^−6 3×10^−6"},
 		{Axis{Log: true}, []float64{0, -1, 2e-3, 0.7}, "10^−3 10^−2 10^−1 10^0"},
 		{Axis{Log: true}, []float64{19, 55}, "20 50"},
+		{Axis{Log: true, Integer: true}, []float64{0.21, 0.29}, "0.22 0.24 0.26 0.28"},
 	} {
 		f := Figure{Panels: []Panel{{X: Axis{Hidden: true}, Y: c.axis, Series: []Series{{X: []float64{1, 2, 3, 4}, Y: c.data}}}}}
 		if proof, err := Proofread(f, Page{}); err != nil || strings.Join(proof.Lines, " ") != c.want {

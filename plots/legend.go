@@ -108,15 +108,16 @@ func (s sheet) tableLegend(keys []key, columns int, widest vg.Length) legend {
 
 // flowingLegend sets keys like words in centred lines, which takes least room.
 func (s sheet) flowingLegend(keys []key, width vg.Length) legend {
-	l, pitch := legend{sheet: s, size: vg.Point{X: width}}, s.small().lineHeight()
+	l, pitch := legend{sheet: s}, s.small().lineHeight()
 	var line []legendEntry
 	var used vg.Length
 	finish := func() {
 		for _, e := range line {
-			e.at = vg.Point{X: e.at.X + (width-used+keyGap*s.em)/2, Y: -l.size.Y - pitch/2}
+			e.at = vg.Point{X: e.at.X + (keyGap*s.em-used)/2, Y: -l.size.Y - pitch/2}
 			l.entries = append(l.entries, e)
 		}
-		line, used, l.size.Y = nil, 0, l.size.Y+pitch
+		l.size = vg.Point{X: max(l.size.X, used-keyGap*s.em), Y: l.size.Y + pitch}
+		line, used = nil, 0
 	}
 	for _, k := range keys {
 		e := s.entryFor(k, sampleLength, width)
@@ -130,6 +131,9 @@ func (s sheet) flowingLegend(keys []key, width vg.Length) legend {
 		line, used = append(line, e), used+e.width(s.em)+keyGap*s.em
 	}
 	finish()
+	for i := range l.entries {
+		l.entries[i].at.X += l.size.X / 2
+	}
 	return l
 }
 

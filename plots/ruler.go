@@ -90,7 +90,7 @@ func (g ruling) rule(e ends) ruler {
 // axis it accepts closer labels, if that is what it takes to have two.
 func (g ruling) linear(e ends) ruler {
 	least := max((e.high-e.low)/mostSteps, g.leastStep)
-	if g.axis.Integer {
+	if g.axis.Integer && e.high-e.low >= 1 {
 		least = max(least, 1)
 	}
 	var finer ruler
