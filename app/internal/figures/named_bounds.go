@@ -25,7 +25,7 @@ func buildBounds(ctx context.Context, st study) (plots.Figure, error) {
 		return buildOwnBounds(ctx, st)
 	}
 	// Squares crowd the points near zero, where two of the bounds go as √χ.
-	const points, largest = 51, 0.5
+	const points, largest = 201, 0.5
 	chi := make([]float64, points)
 	for i := range chi {
 		chi[i] = largest * float64(i*i) / ((points - 1) * (points - 1))

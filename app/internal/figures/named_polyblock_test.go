@@ -65,7 +65,7 @@ func TestEachPolyblockHoldsTheFeasibleSetAndLosesItsCut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	left := math.Pow(run.Boundary[0].Y, 2)
+	left := run.Steps[0].Chosen.X * run.Steps[0].Chosen.Y
 	for i, step := range run.Steps {
 		areas, corners := polyblockPanel(run, i+1).Areas, allCorners(run, i+1)
 		if got := enclosedArea(areas[0].Points); math.Abs(got-left) > 1e-9 {
