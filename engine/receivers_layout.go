@@ -64,8 +64,15 @@ func (l receiverList) top() []sheet.Row {
 }
 
 func namesPosition(row sheet.Row) bool {
-	columns := parseHeadings(row)
-	return columnOf(columns, xField) >= 0 && columnOf(columns, yField) >= 0
+	return namesAxis(row, xField) && namesAxis(row, yField)
+}
+
+// namesAxis parses only the cells that have the axis's letter, as all its headings do.
+func namesAxis(row sheet.Row, axis *Field) bool {
+	letters := axis.leaf() + strings.ToUpper(axis.leaf())
+	return slices.ContainsFunc(row.Cells, func(cell string) bool {
+		return strings.ContainsAny(cell, letters) && parseHeading(strings.TrimSpace(cell)).field == axis
+	})
 }
 
 // underHeader drops the header and any title above it from the rows.
@@ -115,9 +122,8 @@ func (l receiverList) isRemark(row sheet.Row) bool {
 func missingHeader(splits []receiverList) error {
 	for _, list := range splits {
 		for _, row := range list.top() {
-			columns := parseHeadings(row)
 			for _, pair := range [][2]*Field{{xField, yField}, {yField, xField}} {
-				if columnOf(columns, pair[0]) >= 0 {
+				if namesAxis(row, pair[0]) {
 					return refusal(pair[1].leaf(), "the header has no such column; a receiver needs x and y").onLine(row.Line)
 				}
 			}
