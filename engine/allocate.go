@@ -19,6 +19,7 @@ type allocation struct {
 
 	upperBound        Optional
 	trace, boundTrace []float64
+	traceStride       int
 	// totalVariation is set by a method that has computed it anyway.
 	totalVariation Optional
 	warnings       []string
@@ -89,7 +90,7 @@ func (b *linkBudget) result(a allocation) Result {
 	r := Result{
 		Regime: s.Regime, Method: s.Method(), Status: a.status,
 		UpperBound: a.upperBound, PilotLength: a.pilotLength,
-		Trace: a.trace, BoundTrace: a.boundTrace,
+		Trace: a.trace, BoundTrace: a.boundTrace, TraceStride: a.traceStride,
 		Covertness: Covertness{Epsilon: s.Epsilon(), TotalVariation: a.totalVariation},
 		Receivers:  make([]ReceiverResult, len(s.Receivers)),
 	}

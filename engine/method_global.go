@@ -23,6 +23,7 @@ func boundedAllocation(found quasistatic.Solution) allocation {
 	return allocation{
 		chi: found.Chi, rates: found.Rates, status: Optimal.unlessLimited(found.Limited),
 		upperBound: Some(found.UpperBound), trace: found.Trace, boundTrace: found.BoundTrace,
+		traceStride: found.TraceStride,
 	}
 }
 

@@ -25,10 +25,11 @@ func solveByPolyblock(ctx context.Context, b *linkBudget, progress Progress) (al
 			progress(reported)
 		}
 	})
-	if err == nil {
-		progress(1)
+	if err != nil {
+		return allocation{}, err
 	}
-	return boundedAllocation(found), err
+	progress(1)
+	return boundedAllocation(found), nil
 }
 
 // PolyblockStep is one iteration of POA for two receivers. In its points, X is
@@ -76,7 +77,7 @@ func TracePolyblock(ctx context.Context, s Scenario) (PolyblockRun, error) {
 func planeStep(step quasistatic.PolyblockStep) PolyblockStep {
 	point := func(chi []float64) Point { return Point{X: chi[0], Y: chi[1]} }
 	var vertices []Point
-	for chi := range slices.Chunk(step.Vertices, 2) {
+	for _, chi := range step.Vertices() {
 		vertices = append(vertices, point(chi))
 	}
 	slices.SortFunc(vertices, func(a, b Point) int { return cmp.Compare(a.X, b.X) })

@@ -33,8 +33,11 @@ type Result struct {
 	Trace []float64
 	// BoundTrace is the upper bound by iteration, where the method has one.
 	BoundTrace []float64
-	Warnings   []string
-	Covertness Covertness
+	// TraceStride, where above 1, is the number of iterations between two entries
+	// of the traces, which are thinned when a run is very long.
+	TraceStride int
+	Warnings    []string
+	Covertness  Covertness
 	// Receivers has one entry for each of the scenario's, in the same order.
 	Receivers []ReceiverResult
 }

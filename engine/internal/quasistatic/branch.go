@@ -53,8 +53,12 @@ func (t *tree) changes(over, under *choice) []groupChange {
 	changes := make([]groupChange, len(t.rankings))
 	for k, group := range t.groupOf {
 		change, inOver, inUnder := &changes[group], over.cost[k] > 0, under.cost[k] > 0
-		change.overCount += oneIf(inOver)
-		change.underCount += oneIf(inUnder)
+		if inOver {
+			change.overCount++
+		}
+		if inUnder {
+			change.underCount++
+		}
 		if inOver != inUnder {
 			change.cost += over.cost[k] - under.cost[k]
 		}

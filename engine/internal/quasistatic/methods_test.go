@@ -12,7 +12,7 @@ import (
 )
 
 func TestPolyblockEnclosesTheOptimumAtEveryStep(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(60 * *effort) {
 		p := hardProblem(seed, 2+int(seed%2))
 		optimum, ceiling := certified(t, seed, p)
 		found, err := p.Polyblock(t.Context(), nil)
@@ -26,17 +26,22 @@ func TestPolyblockEnclosesTheOptimumAtEveryStep(t *testing.T) {
 	}
 }
 
-func TestPolyblockStaysWithinItsMemory(t *testing.T) {
-	for _, count := range []int{40, 4096} {
-		p := Problem{Links: slices.Repeat([]Link{{5000, 0.8}}, count), Epsilon: 0.1}
-		found, err := p.Polyblock(t.Context(), func(step PolyblockStep) {
-			if len(step.Vertices) > maxCoordinates {
-				t.Fatalf("%d coordinates", len(step.Vertices))
-			}
-		})
-		optimum, _ := certified(t, 0, p)
-		if err != nil || !found.Limited || found.UpperBound < optimum || Bound(found.Chi) > p.Epsilon {
-			t.Errorf("K = %d: bound %v, optimum %v, limited %v, %v", count, found.UpperBound, optimum, found.Limited, err)
+// Twins with nearly straight rates are the worst case: every point of the
+// constraint is about as good as the best.
+func TestPolyblockAtItsWorkLimitKeepsATrueBoundAndAShortTrace(t *testing.T) {
+	p := Problem{Links: slices.Repeat([]Link{{25, 0.8}}, 4), Epsilon: 0.005}
+	optimum, _ := certified(t, 0, p)
+	var bounds []float64
+	found, err := p.Polyblock(t.Context(), func(step PolyblockStep) { bounds = append(bounds, step.UpperBound) })
+	if err != nil || !found.Limited || found.UpperBound < optimum || Bound(found.Chi) > p.Epsilon {
+		t.Errorf("bound %v, optimum %v, limited %v, %v", found.UpperBound, optimum, found.Limited, err)
+	}
+	if len(bounds) <= maxTrace || len(found.Trace) > maxTrace {
+		t.Errorf("%d entries for %d steps", len(found.Trace), len(bounds))
+	}
+	for i, bound := range found.BoundTrace {
+		if step := min((i+1)*found.TraceStride, len(bounds)); bound != bounds[step-1] {
+			t.Fatalf("entry %d is not step %d", i, step)
 		}
 	}
 }

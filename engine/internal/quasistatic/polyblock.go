@@ -5,28 +5,31 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"covertlab/engine/internal/root"
 )
 
 const (
 	// polyblockGap is the relative gap at which the polyblock method stops.
 	polyblockGap = 0.01
-	// The work limit has three parts: steps bound the trace, stored coordinates
-	// bound the memory, and visited coordinates bound the time.
-	maxPolyblockSteps = 30_000
-	maxCoordinates    = 1 << 21
-	maxVisits         = 1_500_000_000
+	// The work limit has two parts: vertices, present and past, bound the
+	// memory, and visited coordinates bound the time.
+	maxVertices = 1 << 20
+	maxVisits   = 600_000_000
+	// maxTrace bounds the length of the traces.
+	maxTrace = 1 << 14
 	// visitsPerProjection is the cost of projecting one coordinate.
-	visitsPerProjection = 500
+	visitsPerProjection = 250
 	// projectionTolerance is the relative accuracy of a projection.
 	projectionTolerance = 1e-14
 )
 
-// PolyblockStep is one iteration, as an observer sees it. Its slices are valid
-// only during the call.
+// PolyblockStep is one iteration, as an observer sees it.
 type PolyblockStep struct {
-	// Vertices holds the corners of the polyblock before the cut, one after another.
-	Vertices                []float64
+	// Vertices lists the corners that can still win, before the cut. It is valid
+	// only during the observer's call.
+	Vertices                func() [][]float64
 	Chosen, Projected, Best []float64
 	Rate, UpperBound        float64
 	// Done estimates the fraction of the run that is over.
@@ -37,10 +40,7 @@ type PolyblockStep struct {
 // point better than the best one found.
 type polyblock struct {
 	Problem
-	vertices vertexList
-	// cut holds the vertices that the current step removes.
-	cut    vertexList
-	visits int
+	*vertexTree
 	// dropped is the highest rate of a vertex that was given up as hopeless.
 	dropped float64
 
@@ -56,37 +56,58 @@ type polyblock struct {
 // axes: it projects along (1, …, 1), cuts every vertex above the projection,
 // and drops dominated and hopeless vertices. observe may be nil.
 func (p Problem) Polyblock(ctx context.Context, observe func(PolyblockStep)) (Solution, error) {
-	b := newPolyblock(p)
-	var found Solution
-	for {
+	corner := slices.Repeat([]float64{EtaInverse(p.Epsilon)}, len(p.Links))
+	cornerRates, bound := p.rates(corner)
+	b := &polyblock{Problem: p, vertexTree: newVertexTree(corner, cornerRates, bound)}
+	found, vertices := Solution{TraceStride: 1}, b.liveVertices
+	for steps, chosen := 1, corner; ; steps++ {
 		if err := ctx.Err(); err != nil {
 			return Solution{}, err
 		}
-		chosen, bound := b.top()
 		projected, rates := b.project(chosen)
 		found.Chi, found.UpperBound = b.bestChi, max(bound, b.dropped, b.bestRate)*(1+boundPadding)
-		found.Trace = append(found.Trace, b.bestRate)
-		found.BoundTrace = append(found.BoundTrace, found.UpperBound)
 		if observe != nil {
-			observe(PolyblockStep{b.vertices.chi, chosen, projected, b.bestChi, b.bestRate, found.UpperBound, b.done(&found)})
+			observe(PolyblockStep{vertices, chosen, projected, b.bestChi, b.bestRate, found.UpperBound, b.done(bound)})
 		}
-		if b.hopeless(bound) {
+		finished := b.hopeless(bound)
+		found.Limited = !finished && !b.cutAbove(projected, rates)
+		if finished || found.Limited || steps%found.TraceStride == 0 {
+			found.record(b.bestRate)
+		}
+		if finished || found.Limited {
 			return found, nil
 		}
-		if len(found.Trace) == maxPolyblockSteps || !b.cutAbove(projected, rates) {
-			found.Limited = true
-			return found, nil
+		var left bool
+		if chosen, bound, left = b.best(); !left {
+			chosen = b.bestChi
 		}
 	}
 }
 
-func newPolyblock(p Problem) *polyblock {
-	width := len(p.Links)
-	b := &polyblock{Problem: p, vertices: vertexList{width: width}, cut: vertexList{width: width}}
-	corner := slices.Repeat([]float64{EtaInverse(p.Epsilon)}, width)
-	rates, sum := p.rates(corner)
-	b.vertices.add(corner, rates, sum)
-	return b
+// record extends the traces. When they are full, it keeps every other entry.
+func (s *Solution) record(rate float64) {
+	s.Trace, s.BoundTrace = append(s.Trace, rate), append(s.BoundTrace, s.UpperBound)
+	if len(s.Trace) < maxTrace {
+		return
+	}
+	for i := range maxTrace / 2 {
+		s.Trace[i], s.BoundTrace[i] = s.Trace[2*i+1], s.BoundTrace[2*i+1]
+	}
+	s.Trace, s.BoundTrace, s.TraceStride = s.Trace[:maxTrace/2], s.BoundTrace[:maxTrace/2], 2*s.TraceStride
+}
+
+// liveVertices lists the vertices that are not hopeless, and the best in any case.
+func (b *polyblock) liveVertices() [][]float64 {
+	var corners [][]float64
+	for i, v := range b.queue {
+		if b.nodes[v.id].first == 0 && (i == 0 || !b.hopeless(v.sum)) {
+			corners = append(corners, b.coordinates(v.id))
+		}
+	}
+	if corners == nil {
+		return [][]float64{b.bestChi}
+	}
+	return corners
 }
 
 func (p Problem) rates(chi []float64) (rates []float64, sum float64) {
@@ -101,18 +122,6 @@ func (p Problem) rates(chi []float64) (rates []float64, sum float64) {
 // hopeless leaves room for the padding of the bound.
 func (b *polyblock) hopeless(rate float64) bool {
 	return rate*(1+2*boundPadding) <= b.bestRate*(1+polyblockGap)
-}
-
-// top returns the vertex with the highest sum rate.
-func (b *polyblock) top() (chi []float64, rate float64) {
-	best := 0
-	for i, sum := range b.vertices.sums {
-		if sum > rate {
-			best, rate = i, sum
-		}
-	}
-	chi, _ = b.vertices.at(best)
-	return chi, rate
 }
 
 // project lowers every χ of a vertex by the same amount, stopping at zero,
@@ -147,43 +156,38 @@ func (b *polyblock) project(vertex []float64) (chi, rates []float64) {
 // cutAbove replaces each vertex above a point of the boundary by the vertices
 // that have one coordinate lowered to it. It reports false at the work limit.
 func (b *polyblock) cutAbove(boundary, rates []float64) bool {
-	b.visits += len(b.vertices.chi)
-	b.vertices.moveAbove(boundary, &b.cut)
-	b.visits += len(b.cut.sums) * len(b.cut.chi)
-	if b.visits > maxVisits || len(b.vertices.chi)+len(b.cut.chi)*len(boundary) > maxCoordinates {
+	cut := b.above(boundary)
+	b.visits += len(cut) * len(cut) * len(boundary)
+	if b.visits > maxVisits || len(b.nodes)+len(cut)*len(boundary) > maxVertices {
 		return false
 	}
 	dominated := make([]bool, len(boundary))
-	for i, sum := range b.cut.sums {
-		b.cut.markDominated(i, dominated)
-		chi, own := b.cut.at(i)
-		for k := range chi {
+	for _, v := range cut {
+		markDominated(v, cut, dominated)
+		b.remove(v)
+		sum := floats.Sum(v.rates)
+		for k, chi := range boundary {
 			// A coordinate that was stopped at zero has nothing left below it.
-			if dominated[k] || boundary[k] == 0 {
+			if dominated[k] || chi == 0 {
 				continue
 			}
-			lowered := sum - own[k] + rates[k]
-			if b.hopeless(lowered) {
+			if lowered := sum - v.rates[k] + rates[k]; b.hopeless(lowered) {
 				b.dropped = max(b.dropped, lowered)
-				continue
+			} else {
+				b.addChild(v, k, chi, rates[k], lowered)
 			}
-			newChi, newRates := b.vertices.add(chi, own, lowered)
-			newChi[k], newRates[k] = boundary[k], rates[k]
 		}
-	}
-	if len(b.vertices.sums) == 0 {
-		b.vertices.add(boundary, rates, b.bestRate)
 	}
 	return true
 }
 
 // done takes the nearest of the ways to end. The steps needed grow about as a
 // power of the gap, whose exponent is K − 1.
-func (b *polyblock) done(found *Solution) float64 {
-	gap := max(found.UpperBound/b.bestRate-1, polyblockGap)
+func (b *polyblock) done(bound float64) float64 {
+	gap := max(bound/b.bestRate-1, polyblockGap)
 	return min(1, max(
 		math.Pow(polyblockGap/gap, float64(len(b.Links)-1)),
-		float64(len(found.Trace))/maxPolyblockSteps,
+		float64(len(b.nodes))/maxVertices,
 		float64(b.visits)/maxVisits,
 	))
 }

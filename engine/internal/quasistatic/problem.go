@@ -28,6 +28,8 @@ type Solution struct {
 	UpperBound float64
 	// Trace and BoundTrace hold the sum rate and the upper bound by iteration.
 	Trace, BoundTrace []float64
+	// TraceStride, where above 1, is the number of iterations to an entry.
+	TraceStride int
 	// Limited is set when the method stopped at its work limit.
 	Limited bool
 }
