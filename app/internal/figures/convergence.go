@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"covertlab/engine"
 	"covertlab/plots"
 )
@@ -69,6 +71,9 @@ func ConvergenceFigure(r engine.Result, u plots.RateUnit) plots.Figure {
 	if len(r.BoundTrace) > 0 {
 		panel.Series[0].Name = "Best point so far"
 		panel.Series = append(panel.Series, traceSeries("Upper bound", r.BoundTrace, plots.Paired(1)))
+	}
+	for _, series := range panel.Series {
+		floats.Scale(float64(max(1, r.TraceStride)), series.X)
 	}
 	return plots.Figure{Title: headline(r, u), Panels: []plots.Panel{panel}}
 }

@@ -112,14 +112,18 @@ func certified(t *testing.T, seed uint64, p Problem) (rate, bound float64) {
 	return rate, bound
 }
 
+// checkAgainstBruteForce looks both ways: a weak brute force would prove nothing.
+func checkAgainstBruteForce(t *testing.T, seed uint64, p Problem) {
+	t.Helper()
+	rate, bound := certified(t, seed, p)
+	if brute := bruteForce(p, 240); brute > bound || brute < rate*(1-1e-4) {
+		t.Errorf("seed %d: rate %.12g, bound %.12g, brute force %.12g", seed, rate, bound, brute)
+	}
+}
+
 func TestGlobalAgainstBruteForce(t *testing.T) {
 	for seed := range uint64(300 * *effort) {
-		p := hardProblem(seed, 2+int(seed%9))
-		rate, bound := certified(t, seed, p)
-		// Both directions: a weak brute force would make the first vacuous.
-		if brute := bruteForce(p, 240); brute > bound || brute < rate*(1-1e-4) {
-			t.Errorf("seed %d: rate %.12g, bound %.12g, brute force %.12g", seed, rate, bound, brute)
-		}
+		checkAgainstBruteForce(t, seed, hardProblem(seed, 2+int(seed%9)))
 	}
 }
 

@@ -100,14 +100,19 @@ func (l Link) findConcave(start, end point) (inside point, found bool) {
 	if start.bend() > 0 {
 		return start, true
 	}
-	// The rate's bend rises with χ, so beyond this the cost's bend exceeds it.
-	low, high := math.Log(start.chi), math.Log(min(end.chi, chiWithCostBend(end.rate.bend)))
 	probe := func(logChi float64) root.Point {
 		inside = l.at(math.Exp(logChi))
 		return root.Point{X: logChi, Value: inside.concavity()}
 	}
-	if high <= low {
+	atEnd := end.concavity()
+	// The rate's bend rises with χ, so above high the cost's bend exceeds it.
+	low, high := math.Log(start.chi), math.Log(end.chi*atEnd)
+	// If the concavity still rises at the end, it is lower everywhere before.
+	if high <= low || probe(math.Log(end.chi)-narrowestStretch).Value < atEnd {
 		return inside, false
+	}
+	if inside.bend() > 0 {
+		return inside, true
 	}
 	best := probe(high - (high-low)/(math.Phi*math.Phi))
 	for inside.bend() <= 0 && high-low > narrowestStretch {
