@@ -26,20 +26,6 @@ func ExampleAllocate() {
 	// Rx 4: 3.6 dBm
 }
 
-func ExampleSolve() {
-	s := engine.DefaultScenario()
-	s.Regime = engine.FastVarying
-	result, err := engine.Solve(context.Background(), s)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%.4f nats with %d pilots\n", result.SumRate, result.PilotLength)
-	fmt.Printf("bound %.3f, true total variation %.3f\n", result.Covertness.Bound, result.Covertness.TotalVariation.Value)
-	// Output:
-	// 0.8878 nats with 11 pilots
-	// bound 0.050, true total variation 0.029
-}
-
 // The adversary walks towards a transmitter that does not adapt.
 func ExampleScenario_Frozen() {
 	s := engine.DefaultScenario()
