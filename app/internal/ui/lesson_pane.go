@@ -21,7 +21,7 @@ const checkInterval = 150 * time.Millisecond
 // The map's share of the height goes by where a step's task is done.
 const (
 	mapShareForDragging = 0.55
-	mapShareForPlotting = 0.3
+	mapShareForPlotting = 0.36
 )
 
 // lessonPane leads through a lesson. Each step plays in a document of its own,
