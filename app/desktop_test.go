@@ -21,7 +21,7 @@ import (
 )
 
 // hangLimit only tells a hang from a slow machine.
-const hangLimit = 90 * time.Second
+const hangLimit = time.Minute
 
 var screenBounds = image.Rect(0, 0, 1280, 720)
 
@@ -165,7 +165,9 @@ func (d *desktop) await(what string, condition func() bool) {
 	d.tb.Helper()
 	for began := time.Now(); !condition(); time.Sleep(time.Millisecond) {
 		if time.Since(began) > hangLimit {
-			d.tb.Fatal("gave up waiting for", what)
+			picture := filepath.Join(d.tb.ArtifactDir(), "screen.xwd")
+			d.must(os.WriteFile(picture, d.frame, 0o600))
+			d.tb.Fatalf("gave up waiting for %s; go test -artifacts keeps the screen as %s", what, picture)
 		}
 	}
 }

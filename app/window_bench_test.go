@@ -53,28 +53,25 @@ func dragScenarios() map[string]engine.Scenario {
 }
 
 // grabAdversary opens the window, with its coverage layer and allocation plot,
-// and returns a function that drags the adversary one step along a wavy orbit.
-func (d *desktop) grabAdversary(s engine.Scenario) (window *exec.Cmd, step func()) {
+// and returns a function that drags the adversary to an offset from its place.
+func (d *desktop) grabAdversary(s engine.Scenario) (window *exec.Cmd, move func(image.Point)) {
 	d.writeScenario(s)
 	window = d.open()
 	time.Sleep(settling)
-	centre, angle := d.adversary(), 0.0
+	centre := d.adversary()
 	d.do("mousemove %d %d mousedown 1", centre.X, centre.Y)
-	return window, func() {
-		angle += 0.11
-		to := centre.Add(image.Pt(int(70*math.Sin(angle)), int(90*math.Sin(angle*math.Sqrt2))))
-		d.do("mousemove %d %d", to.X, to.Y)
-	}
+	return window, func(offset image.Point) { d.do("mousemove %d %d", centre.X+offset.X, centre.Y+offset.Y) }
 }
 
 // dragFor moves the pointer 125 times a second, as a mouse does, and counts the
 // different rates that reach the screen.
-func (d *desktop) dragFor(duration time.Duration, step func()) (frames int) {
+func (d *desktop) dragFor(duration time.Duration, move func(image.Point)) (frames int) {
 	ticks, last := time.NewTicker(4*time.Millisecond), d.snapshot(rateArea)
 	defer ticks.Stop()
 	for tick, began := 0, time.Now(); time.Since(began) < duration; tick++ {
 		if <-ticks.C; tick%2 == 0 {
-			step()
+			angle := 0.03 * float64(tick)
+			move(image.Pt(int(70*math.Sin(angle)), int(90*math.Sin(angle*math.Sqrt2))))
 		}
 		if now := d.snapshot(rateArea); !bytes.Equal(now, last) {
 			last, frames = now, frames+1
@@ -89,17 +86,17 @@ func BenchmarkWindowDrag(b *testing.B) {
 	for name, s := range dragScenarios() {
 		b.Run(name, func(b *testing.B) {
 			d := newDesktop(b)
-			_, step := d.grabAdversary(s)
+			_, move := d.grabAdversary(s)
 			var times []time.Duration
 			for b.Loop() {
 				// Moves must not fall in step with the window's 60 Hz clock.
 				time.Sleep(time.Duration(30+len(times)%17) * time.Millisecond)
 				var began time.Time
-				d.awaitChange("a new rate", rateArea, func() { began = time.Now(); step() })
+				d.awaitChange("a new rate", rateArea, func() { began = time.Now(); move(image.Pt(5+3*(len(times)%20), 0)) })
 				times = append(times, time.Since(began))
 			}
 			reportMedian(b, times, "move")
-			b.ReportMetric(float64(d.dragFor(settling, step))/settling.Seconds(), "frames/s")
+			b.ReportMetric(float64(d.dragFor(settling, move))/settling.Seconds(), "frames/s")
 		})
 	}
 }
@@ -134,10 +131,10 @@ func BenchmarkWindowIdle(b *testing.B) {
 // BenchmarkWindowMemory drags for five minutes.
 func BenchmarkWindowMemory(b *testing.B) {
 	d := newDesktop(b)
-	window, step := d.grabAdversary(dragScenarios()["static-64"])
+	window, move := d.grabAdversary(dragScenarios()["static-64"])
 	for b.Loop() {
 		for minute := 1; minute <= 5; minute++ {
-			d.dragFor(time.Minute, step)
+			d.dragFor(time.Minute, move)
 			_, megabytes := d.usage(window)
 			b.ReportMetric(megabytes, fmt.Sprintf("MB@%dmin", minute))
 		}

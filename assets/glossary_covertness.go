@@ -27,7 +27,7 @@ func covertnessTerms() []Term {
 				"Above ε it does not show that the link is exposed: the true value decides."),
 		term("", "Budget share",
 			"A band's part of what the paper's bound allows in all: its η over ε, or under fast fading its Lζχ²/4 over ε². "+
-				"The shares add up to 100% when the bound equals ε."),
+				"The shares add up to 100% when the bound equals ε. Beyond that, they are shares of what is spent."),
 		term("D", "Divergence",
 			"The Kullback-Leibler divergence, another measure of how different silence and sending look. "+
 				"Unlike V, it simply adds up over independent bands and blocks."),

@@ -102,8 +102,13 @@ func (b *linkBudget) result(a allocation) Result {
 	} else {
 		b.evaluateQuasiStatic(a, &r)
 	}
+	spent := 0.0
+	for _, receiver := range r.Receivers {
+		spent += receiver.BudgetShare
+	}
 	for k, band := range b.bands {
 		receiver := &r.Receivers[band.receiver]
+		receiver.BudgetShare /= max(spent, 1)
 		receiver.Chi = a.chi[k]
 		r.SumRate += receiver.Rate
 		if power := a.chi[k] * band.powerPerChi; power > 0 {
@@ -111,7 +116,7 @@ func (b *linkBudget) result(a allocation) Result {
 			r.TotalPowerMW += power
 		}
 	}
-	r.Covertness.Covert = a.totalVariation.Or(r.Covertness.Bound) <= r.Covertness.Epsilon
+	r.Covertness.Covert = isCovert(a.totalVariation.Or(r.Covertness.Bound), s.Epsilon())
 	r.Warnings = append(b.warnings(r), a.warnings...)
 	return r
 }

@@ -66,7 +66,7 @@ type ReceiverResult struct {
 	// CodeRate and Outage are set for a served receiver in the QuasiStatic regime.
 	CodeRate, Outage Optional
 	// BudgetShare is this band's term of the paper's constraint, as a fraction
-	// of what the constraint allows in all.
+	// of what the constraint allows in all, or of what is spent if that is more.
 	BudgetShare float64
 }
 

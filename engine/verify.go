@@ -19,6 +19,10 @@ const (
 	roundingSlack = 1e-9
 )
 
+func isCovert(variation, epsilon float64) bool {
+	return variation <= epsilon*(1+roundingSlack)
+}
+
 // Solve chooses the transmit powers by the scenario's method and computes their
 // true total variation: Allocate, then Verify.
 func Solve(ctx context.Context, s Scenario) (Result, error) {
@@ -45,7 +49,7 @@ func Verify(ctx context.Context, s Scenario, r Result) (Result, error) {
 		return Result{}, err
 	}
 	r.Covertness.TotalVariation = Some(estimate.Value)
-	r.Covertness.Covert = estimate.Value <= s.Epsilon()*(1+roundingSlack)
+	r.Covertness.Covert = isCovert(estimate.Value, s.Epsilon())
 	for _, warning := range accuracyWarnings(s.Regime, estimate) {
 		if !slices.Contains(r.Warnings, warning) {
 			r.Warnings = append(slices.Clip(r.Warnings), warning)

@@ -134,7 +134,7 @@ func (m *Map) drawLinks(s *sketch) {
 	for _, n := range served {
 		if from, to, visible := m.segment(engine.TransmitterNode, n); visible {
 			share := float32(m.receivers[n].Rate / m.receivers[served[0]].Rate)
-			s.line(from, to, faded(plots.NodeColor(n, s.dark), opacity), max(widest*share, 0.5))
+			s.line(from, to, faded(plots.NodeColor(n, s.dark), opacity), max(widest*share, 1))
 		}
 	}
 }

@@ -100,7 +100,7 @@ func (t *receiverTable) drawRow(s *sketch, n engine.Node) {
 		cells = [3]string{
 			fixed(r.PowerDBm.Value, 1),
 			rateCell(t.report.Unit.FromNats(r.Rate)),
-			percentCell(r.Outage.Or(r.BudgetShare)),
+			fixed(100*r.Outage.Or(r.BudgetShare), 1),
 		}
 	}
 	for i, cell := range cells {
@@ -118,12 +118,4 @@ func rateCell(rate float64) string {
 	default:
 		return scientific(rate, 2)
 	}
-}
-
-func percentCell(fraction float64) string {
-	const widest = 999
-	if 100*fraction > widest {
-		return ">999"
-	}
-	return fixed(100*fraction, 1)
 }

@@ -61,11 +61,6 @@ func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tab
 		heading = append(heading, "Code rate", "Outage")
 	}
 	t.add(heading...)
-	// Where a method spends more than the paper's budget, the shares are of what it spends.
-	spent := 0.0
-	for _, rx := range r.Receivers {
-		spent += rx.BudgetShare
-	}
 	for k, rx := range r.Receivers {
 		power := fmt.Sprintf("%.2f", rx.PowerDBm.Value)
 		switch {
@@ -74,8 +69,7 @@ func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tab
 		case !rx.PowerDBm.Set:
 			power = "silent"
 		}
-		share := rx.BudgetShare / max(spent, 1)
-		row := []string{rx.Name, power, significant(rx.Chi), percent(share), rate(rx.Rate),
+		row := []string{rx.Name, power, significant(rx.Chi), percent(rx.BudgetShare), rate(rx.Rate),
 			ifSet(rx.CodeRate, rate), ifSet(rx.Outage, percent)}
 		t.add(row[:len(heading)]...)
 	}

@@ -17,6 +17,7 @@ type sweepOptions struct {
 	scenario scenarioFlags
 	curves   sweepFlags
 	asJSON   bool
+	logRate  bool
 	export   exportFlags
 }
 
@@ -39,6 +40,7 @@ func (p Program) sweepCommand() *cobra.Command {
 	options.scenario.add(cmd)
 	addJSONFlag(cmd, &options.asJSON)
 	options.export.add(cmd)
+	cmd.Flags().BoolVar(&options.logRate, "log-rate", false, "give the figure a logarithmic axis of rates")
 	return cmd
 }
 
@@ -57,7 +59,7 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 	if err != nil {
 		return err
 	}
-	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Sweep, Scenario: s, Sweep: spec})
+	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Sweep, Scenario: s, Sweep: spec, LogRate: options.logRate})
 	if err != nil {
 		return err
 	}
@@ -68,7 +70,7 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 		return err
 	}
 	p.warn(result.Warnings...)
-	err = p.export(r, figures.SweepFigure(s, result, r.Now, r.Unit), options.export)
+	err = p.export(r, r.SweepFigure(result), options.export)
 	if err != nil || options.export.data == standardStream {
 		return err
 	}

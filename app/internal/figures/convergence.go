@@ -30,7 +30,7 @@ func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	f := ConvergenceFigure(result, r.Unit)
+	f := convergenceFigure(result, r.Unit)
 	if len(result.Trace) == 0 {
 		return f, nil
 	}
@@ -56,9 +56,9 @@ func optimalMethod(s engine.Scenario) engine.Method {
 	return engine.Global
 }
 
-// ConvergenceFigure shows r's sum rate by iteration, and its upper bound where
+// convergenceFigure shows r's sum rate by iteration, and its upper bound where
 // the method has one.
-func ConvergenceFigure(r engine.Result, u plots.RateUnit) plots.Figure {
+func convergenceFigure(r engine.Result, u plots.RateUnit) plots.Figure {
 	if len(r.Trace) == 0 {
 		return message(plots.Textf("“%s” made no iterations here.", r.Method.Label()))
 	}

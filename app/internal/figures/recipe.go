@@ -52,6 +52,8 @@ type Recipe struct {
 	Sweep engine.SweepSpec
 	// Now, where set, is the scenario's sum rate, which a Sweep marks.
 	Now engine.Optional
+	// LogRate gives a Sweep a logarithmic axis of rates.
+	LogRate bool
 
 	// Layer is that of a Map, or "" for the nodes alone. A zero Extent takes in
 	// all nodes, and zero Columns and Rows suit the extent.

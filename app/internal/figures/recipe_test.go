@@ -22,7 +22,7 @@ func fullRecipe() Recipe {
 			Vary: "quasi_static.epsilon", From: 0.001, To: 0.1, Steps: 3, Log: true, Methods: []engine.Method{engine.Global, engine.Equal},
 			By: "transmitter.antennas", ByValues: []float64{2, 8}, Drops: 2, Centre: engine.Point{X: 150, Y: 1}, Radius: 30,
 		},
-		Now:   engine.Some(0),
+		LogRate: true, Now: engine.Some(0),
 		Layer: engine.Exposure, Extent: engine.Extent{Min: engine.Point{X: -1, Y: -2}, Max: engine.Point{X: 3, Y: 4}}, Columns: 5, Rows: 6,
 		Name: "polyblock", OwnScenario: true, Step: 7, Trials: 8, Detector: Energy, Threshold: engine.Some(-0.5),
 	}

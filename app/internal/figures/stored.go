@@ -30,8 +30,9 @@ type storedRecipe struct {
 	Size     string         `json:"size,omitzero"`
 	DPI      int            `json:"dpi,omitzero"`
 
-	Sweep storedSweep `json:"sweep,omitzero"`
-	Now   *float64    `json:"now,omitzero"`
+	Sweep   storedSweep `json:"sweep,omitzero"`
+	Now     *float64    `json:"now,omitzero"`
+	LogRate bool        `json:"log_rate,omitzero"`
 
 	Layer   engine.Layer `json:"layer,omitzero"`
 	Extent  [4]float64   `json:"extent,omitzero"`
@@ -80,7 +81,7 @@ func (r Recipe) encode() ([]byte, error) {
 			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
 			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: [2]float64{s.Centre.X, s.Centre.Y}, Radius: s.Radius,
 		},
-		Now:   nullable(r.Now),
+		Now: nullable(r.Now), LogRate: r.LogRate,
 		Layer: r.Layer, Extent: [4]float64{e.Min.X, e.Min.Y, e.Max.X, e.Max.Y}, Columns: r.Columns, Rows: r.Rows,
 		Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
 		Trials: r.Trials, Detector: r.Detector, Threshold: nullable(r.Threshold),
@@ -139,7 +140,7 @@ func (stored storedRecipe) recipe() Recipe {
 			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
 			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: engine.Point{X: s.Centre[0], Y: s.Centre[1]}, Radius: s.Radius,
 		},
-		Now:   optional(stored.Now),
+		Now: optional(stored.Now), LogRate: stored.LogRate,
 		Layer: stored.Layer, Columns: stored.Columns, Rows: stored.Rows,
 		Extent: engine.Extent{Min: engine.Point{X: e[0], Y: e[1]}, Max: engine.Point{X: e[2], Y: e[3]}},
 		Name:   stored.Name, OwnScenario: stored.OwnScenario, Step: stored.Step,

@@ -13,12 +13,18 @@ func buildSweep(ctx context.Context, r Recipe, progress engine.Progress) (plots.
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	return SweepFigure(r.Scenario, result, r.Now, r.Unit), nil
+	return r.SweepFigure(result), nil
 }
 
-// SweepFigure shows the sum rate against a field of s. Where now, the sum rate
-// of s itself, is set and s lies within the sweep, a star marks it.
-func SweepFigure(s engine.Scenario, r engine.SweepResult, now engine.Optional, u plots.RateUnit) plots.Figure {
+// SweepFigure shows the sum rate against a field. Where Now is set and the
+// recipe's scenario lies within the sweep, a star marks it.
+func (r Recipe) SweepFigure(result engine.SweepResult) plots.Figure {
+	f := sweepFigure(r.Scenario, result, r.Now, r.Unit)
+	f.Panels[0].Y.Log = r.LogRate
+	return f
+}
+
+func sweepFigure(s engine.Scenario, r engine.SweepResult, now engine.Optional, u plots.RateUnit) plots.Figure {
 	panel := plots.Panel{X: fieldAxis(s, r.Spec.Vary), Y: plots.RateAxis("Sum rate", u), Series: sweepSeries(s, r)}
 	panel.X.Log = r.Spec.Log
 	here, err := s.Number(r.Spec.Vary)

@@ -39,8 +39,8 @@ func readPlot(t table, scene engine.Scenario) figures.Recipe {
 		t.allow("kind", "trials", "detector", "threshold")
 		plot.Trials, plot.Detector = t.whole("trials", 1, maxTrials, defaultTrials), figures.LikelihoodRatio
 	case figures.Sweep:
-		t.allow("kind", "vary", "from", "to", "steps", "log", "methods")
-		plot.Sweep = readSweep(t, scene)
+		t.allow("kind", "vary", "from", "to", "steps", "log", "log_rate", "methods")
+		plot.Sweep, plot.LogRate = readSweep(t, scene), t.flag("log_rate")
 	case figures.Named:
 		t.allow("kind", "name", "own_scenario", "step")
 		plot.Name, plot.OwnScenario = readFigureName(t), t.flag("own_scenario")

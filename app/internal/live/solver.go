@@ -25,6 +25,8 @@ type State struct {
 	// Scenario is the one that Result belongs to.
 	Scenario engine.Scenario
 	Result   engine.Result
+	// Allocation is Result as it first came, before its covertness was verified.
+	Allocation engine.Result
 	// Stale is true when the scenario has changed since.
 	Stale bool
 	// StandIn is true when Result is the default method's, because the
@@ -184,7 +186,7 @@ func (s *Solver) accept(o job.Outcome[solved], standIn bool) {
 		}
 		return
 	}
-	s.state.Scenario, s.state.Result = o.Value.scenario, o.Value.result
+	s.state.Scenario, s.state.Result, s.state.Allocation = o.Value.scenario, o.Value.result, o.Value.result
 	s.state.Stale, s.state.StandIn = o.Stale, standIn
 	if known := o.Value.result.Covertness; known.TotalVariation.Set {
 		s.truth.Cancel()

@@ -1,4 +1,4 @@
-// Package locale, when imported, keeps Fyne from printing an error in every
+// Package locale is imported to keep Fyne from printing an error in every
 // command under the locale C.UTF-8, which is the default of servers and
 // containers. Fyne reads the locale in an init function; this one runs first
 // because Go initialises packages in the order of their paths.

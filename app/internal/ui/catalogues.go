@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/document"
@@ -24,11 +23,11 @@ type offer struct {
 // showOffers lists things to open, with the keyboard on the suggested one.
 func (w *Window) showOffers(title string, offers []offer, suggested int) {
 	m, list := w.newModal(52, 48), container.NewVBox()
-	scroll := container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 0, 0, 10), list))
+	scroll := container.NewVScroll(besideScrollBar(list))
 	var buttons []*modalButton
 	for _, o := range offers {
 		button := newModalButton(m, choice{label: o.verb, action: o.take})
-		text := container.New(layout.NewCustomPaddedVBoxLayout(-8), heading(o.title), paragraph(o.description))
+		_, text := titled(o.title, o.description)
 		row := container.NewBorder(nil, nil, nil, container.NewCenter(emWide(6.5, button)), text)
 		button.onFocused = func() { widgets.ScrollIntoView(scroll, row) }
 		buttons = append(buttons, button)

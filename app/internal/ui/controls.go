@@ -10,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -75,6 +76,11 @@ func sentence(err error) string {
 		return string(unicode.ToUpper(first)) + text[size:]
 	}
 	return text
+}
+
+// besideScrollBar leaves room for a scroll bar, which Fyne lays over the content.
+func besideScrollBar(content fyne.CanvasObject) fyne.CanvasObject {
+	return container.New(layout.NewCustomPaddedLayout(0, 0, 0, 7), content)
 }
 
 // emWide gives an object a width in multiples of the text size.

@@ -139,12 +139,12 @@ func TestUnsavedWorkSurvivesASignalButNotADecisionToDropIt(t *testing.T) {
 	first.drag(engine.AdversaryNode, 10, 30)
 	lost := first.scenario()
 	first.Settle()
-	newLabIn(t, first.folder, "").wantDialogs(0) // The first window is still alive.
+	newLabIn(t, first.folder).wantDialogs(0) // The first window is still alive.
 	if err := first.Shutdown(); err != nil {
 		t.Fatal(err)
 	}
 
-	second := newLabIn(t, first.folder, "")
+	second := newLabIn(t, first.folder)
 	if second.press("Restore"); !second.scenario().Equal(lost) || !second.own.Modified() {
 		t.Fatal("the work did not come back as unsaved")
 	}
@@ -167,14 +167,14 @@ func TestChoicesAreRememberedAndDamagedSettingsDoNotStopTheStart(t *testing.T) {
 	if err := first.Shutdown(); err != nil {
 		t.Fatal(err)
 	}
-	second := newLabIn(t, first.folder, "")
+	second := newLabIn(t, first.folder)
 	if !second.mapPane.view.Screen().Dark || second.unit() != plots.Nats ||
 		second.native.Canvas().Size() != fyne.NewSize(1400, 800) || second.panes.central.Offset != 0.4 {
 		t.Errorf("the second start has %+v", second.settings.Get())
 	}
 
 	first.writeFile("settings.json", "{\"theme\": ")
-	third := newLabIn(t, first.folder, "")
+	third := newLabIn(t, first.folder)
 	if third.wantText(third.status.content, "could not be read"); third.settings.Get().Theme != settings.System {
 		t.Error("the defaults do not serve")
 	}

@@ -41,7 +41,7 @@ var fieldKeys = [][2]string{
 // showPage shows a long text that scrolls.
 func (w *Window) showPage(title string, parts []fyne.CanvasObject) *container.Scroll {
 	m := w.newModal(52, 48)
-	m.page = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(0, 0, 0, 10), container.NewVBox(parts...)))
+	m.page = container.NewVScroll(besideScrollBar(container.NewVBox(parts...)))
 	m.show(title, m.page, closeChoice)
 	return m.page
 }

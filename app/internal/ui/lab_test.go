@@ -29,13 +29,13 @@ type lab struct {
 
 func newLab(t *testing.T) *lab {
 	t.Helper()
-	return newLabIn(t, t.TempDir(), "")
+	return newLabIn(t, t.TempDir())
 }
 
-func newLabIn(t *testing.T, folder, path string) *lab {
+func newLabIn(t *testing.T, folder string) *lab {
 	t.Helper()
 	l := &lab{t: t, folder: folder, Loop: jobtest.NewLoop(t)}
-	l.Window = New(Options{App: test.NewTempApp(t), Pool: l.Pool, Folder: folder, Path: path})
+	l.Window = New(Options{App: test.NewTempApp(t), Pool: l.Pool, Folder: folder})
 	t.Cleanup(func() {
 		if err := l.Shutdown(); err != nil {
 			t.Error(err)

@@ -50,11 +50,11 @@ func newLessonSheet(p *lessonPane) *lessonSheet {
 	s.predicting = tight(s.question, s.choices)
 	s.doing = tight(s.prediction, s.task, container.New(layout.NewCustomPaddedLayout(0, 0, 5, 5), s.form), s.progress)
 	s.explaining = tight(widget.NewSeparator(), s.verdict, s.explanation)
-	s.scroll = container.NewVScroll(tight(s.title, s.intro, s.predicting, s.doing, s.explaining))
+	s.scroll = container.NewVScroll(besideScrollBar(tight(s.title, s.intro, s.predicting, s.doing, s.explaining)))
 
 	top := container.NewBorder(nil, nil, nil, container.NewCenter(quietButton("Leave", theme.CancelIcon(), p.leave)), s.place)
 	bottom := container.NewHBox(s.back, layout.NewSpacer(), s.showMe, s.next)
-	s.content = emWide(23, container.NewPadded(container.NewBorder(top, bottom, nil, nil, s.scroll)))
+	s.content = emWide(24, container.NewPadded(container.NewBorder(top, bottom, nil, nil, s.scroll)))
 	return s
 }
 

@@ -61,7 +61,7 @@ func TestALessonResumesInALaterRunAndHoldsItsOtherNodesStill(t *testing.T) {
 	first.lessons.start(lesson.Builtin()[0])
 	first.playStep()
 
-	second := newLabIn(t, first.folder, "")
+	second := newLabIn(t, first.folder)
 	second.press("Lessons")
 	if second.press("Continue"); second.lessons.index != 1 {
 		t.Fatalf("resumed at step %d", second.lessons.index+1)

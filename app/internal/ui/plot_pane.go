@@ -45,7 +45,7 @@ type plotPane struct {
 // paintInput is all that a picture depends on.
 type paintInput struct {
 	data   *plotData
-	view   plotView
+	view   figures.Recipe
 	screen plots.Screen
 }
 
@@ -192,11 +192,12 @@ func (p *plotPane) computed(o job.Outcome[plotData]) {
 	p.w.status.update()
 }
 
-func (p *plotPane) currentView() plotView {
+// currentView returns the settings that only change how the data is drawn.
+func (p *plotPane) currentView() figures.Recipe {
 	r, state := p.recipe(), p.w.solver.State()
-	view := plotView{unit: r.Unit, detector: r.Detector, threshold: r.Threshold}
+	view := figures.Recipe{Unit: r.Unit, Detector: r.Detector, Threshold: r.Threshold, LogRate: r.LogRate}
 	if r.Kind == figures.Sweep && !state.Stale && !state.StandIn {
-		view.scenario, view.rate = &state.Scenario, engine.Some(state.Result.SumRate)
+		view.Scenario, view.Now = state.Scenario, engine.Some(state.Result.SumRate)
 	}
 	return view
 }
@@ -276,7 +277,7 @@ func (p *plotPane) PointPicked(panel int, x, _ float64) {
 // export offers the figure on show, computing it first if it is not current.
 func (p *plotPane) export() {
 	tab, recipe, view := p.tab, p.recipe(), p.currentView()
-	recipe.Now = view.rate
+	recipe.Now = view.Now
 	input, data := tab.input(recipe, p.w.solver.State()), tab.data
 	current := data != nil && reflect.DeepEqual(input, data.input) && !p.w.solver.State().Stale && !p.w.solver.State().StandIn
 	p.w.showExport(recipe, func(r figures.Recipe) { tab.recipe = r }, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {

@@ -53,19 +53,10 @@ type plotInput struct {
 	result engine.Result
 }
 
-// plotView is what can change in a figure without computing its data again.
-type plotView struct {
-	unit      plots.RateUnit
-	detector  figures.Detector
-	threshold engine.Optional
-	// scenario and rate mark the operating point of a sweep.
-	scenario *engine.Scenario
-	rate     engine.Optional
-}
-
 type plotData struct {
-	input    plotInput
-	figure   func(plotView) plots.Figure
+	input plotInput
+	// figure takes the settings that can change without computing again.
+	figure   func(view figures.Recipe) plots.Figure
 	warnings []string
 	// steps is the number of iterations that the figure can be stepped through.
 	steps int
@@ -74,7 +65,7 @@ type plotData struct {
 func newPlotTabs(pane *plotPane) []*plotTab {
 	return []*plotTab{
 		{title: "Allocation", recipe: figures.Recipe{Kind: figures.Allocation}, input: resultInput, compute: computeAllocation},
-		{title: "Convergence", recipe: figures.Recipe{Kind: figures.Convergence}, input: resultInput, compute: computeConvergence},
+		{title: "Convergence", recipe: figures.Recipe{Kind: figures.Convergence}, input: scenarioInput, compute: computeRecipe},
 		{title: "Methods", recipe: figures.Recipe{Kind: figures.Comparison}, input: scenarioInput, compute: computeRecipe, slow: true},
 		newSweepTab(pane),
 		newAdversaryTab(pane),
@@ -86,15 +77,12 @@ func scenarioInput(r figures.Recipe, _ live.State) plotInput {
 	return plotInput{recipe: figures.Recipe{Kind: r.Kind, Scenario: r.Scenario, Unit: r.Unit}}
 }
 
-// resultInput leaves out the parts of a result that arrive a moment later.
 func resultInput(r figures.Recipe, state live.State) plotInput {
-	result := state.Result
-	result.Covertness, result.Warnings = engine.Covertness{Epsilon: result.Covertness.Epsilon, Bound: result.Covertness.Bound}, nil
-	return plotInput{figures.Recipe{Kind: r.Kind, Scenario: state.Scenario, Unit: r.Unit}, result}
+	return plotInput{figures.Recipe{Kind: r.Kind, Scenario: state.Scenario, Unit: r.Unit}, state.Allocation}
 }
 
 func fixedFigure(f plots.Figure) plotData {
-	return plotData{figure: func(plotView) plots.Figure { return f }}
+	return plotData{figure: func(figures.Recipe) plots.Figure { return f }}
 }
 
 func computeRecipe(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
@@ -104,11 +92,4 @@ func computeRecipe(ctx context.Context, in plotInput, progress engine.Progress) 
 
 func computeAllocation(_ context.Context, in plotInput, _ engine.Progress) (plotData, error) {
 	return fixedFigure(figures.AllocationFigure(in.recipe.Scenario, in.result, in.recipe.Unit)), nil
-}
-
-func computeConvergence(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
-	if len(in.result.Trace) == 0 {
-		return computeRecipe(ctx, in, progress)
-	}
-	return fixedFigure(figures.ConvergenceFigure(in.result, in.recipe.Unit)), nil
 }

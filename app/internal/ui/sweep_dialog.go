@@ -43,17 +43,19 @@ func (c *sweepControls) showCurves() {
 	f.by = newPicker(append([]option[string]{{"", "None"}}, c.options(r.Scenario, r.Sweep.By)...), func(string) {})
 	f.by.display(r.Sweep.By)
 
+	logRate := &widget.Check{Text: "Logarithmic", Checked: r.LogRate}
 	form := container.New(layout.NewFormLayout(), slices.Concat(f.steps.row(), []fyne.CanvasObject{
 		widget.NewLabel("Methods"), grid, layout.NewSpacer(), note("With none ticked, the scenario's own."),
 		widget.NewLabel("Second field"), f.by.Select, widget.NewLabel("Its values"), f.byValues,
 	}, f.drops.row(), []fyne.CanvasObject{
 		layout.NewSpacer(), note("Averages over receivers scattered around today's, with a 95% confidence band. 0 keeps the receivers where they are."),
+		widget.NewLabel("Axis of rates"), logRate,
 	})...)
 	m.show("Curves of the sweep", container.NewVBox(form, fault), cancelChoice, choice{"Apply", func() {
 		spec, err := f.read(r.Sweep)
 		if m.complain(fault, err); err == nil {
 			m.close()
-			c.pane.change(func(r *figures.Recipe) { r.Sweep = spec })
+			c.pane.change(func(r *figures.Recipe) { r.Sweep, r.LogRate = spec, logRate.Checked })
 		}
 	}, true})
 	m.focus(f.steps.entry)

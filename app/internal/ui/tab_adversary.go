@@ -46,8 +46,8 @@ func newAdversaryTab(pane *plotPane) *plotTab {
 
 func computeAdversary(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
 	simulation, err := engine.Simulate(ctx, in.recipe.Scenario, in.result, in.recipe.Trials, progress)
-	return plotData{warnings: simulation.Warnings, figure: func(v plotView) plots.Figure {
-		return figures.AdversaryFigure(simulation, v.detector, v.threshold)
+	return plotData{warnings: simulation.Warnings, figure: func(v figures.Recipe) plots.Figure {
+		return figures.AdversaryFigure(simulation, v.Detector, v.Threshold)
 	}}, err
 }
 

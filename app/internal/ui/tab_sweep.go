@@ -89,12 +89,11 @@ func sweepInput(r figures.Recipe, _ live.State) plotInput {
 
 func computeSweep(ctx context.Context, in plotInput, progress engine.Progress) (plotData, error) {
 	result, err := engine.Sweep(ctx, in.recipe.Scenario, in.recipe.Sweep, progress)
-	return plotData{warnings: result.Warnings, figure: func(v plotView) plots.Figure {
-		s := in.recipe.Scenario
-		if v.scenario != nil && keyFor(*v.scenario, result.Spec.Vary) == result.Spec.Vary {
-			return figures.SweepFigure(*v.scenario, result, v.rate, v.unit)
+	return plotData{warnings: result.Warnings, figure: func(view figures.Recipe) plots.Figure {
+		if !view.Now.Set || keyFor(view.Scenario, result.Spec.Vary) != result.Spec.Vary {
+			view.Scenario, view.Now = in.recipe.Scenario, engine.Optional{}
 		}
-		return figures.SweepFigure(s, result, engine.Optional{}, v.unit)
+		return view.SweepFigure(result)
 	}}, err
 }
 
