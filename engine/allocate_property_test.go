@@ -86,7 +86,7 @@ func forRandomScenarios(t *testing.T, count int, check func(s engine.Scenario)) 
 
 func optimumOf(tb testing.TB, s engine.Scenario) engine.Result {
 	tb.Helper()
-	return allocateBy(tb, s, s.Regime.Methods()[0])
+	return allocateBy(tb, s, s.Regime.DefaultMethod())
 }
 
 // checkSound checks what holds for every result of every method.

@@ -189,10 +189,9 @@ func epsilonField(section string, regime Regime, preset string, at locator) Fiel
 }
 
 func methodField(section string, regime Regime, at locator) Field {
-	methods := choiceTexts(regime.Methods()...)
 	return Field{
 		Key: section + ".method", Label: "Method", Name: "Method", Kind: ChoiceField, Regime: regime,
-		Choices: methods, Default: methods[0],
+		Choices: choiceTexts(regime.Methods()...), Default: string(regime.DefaultMethod()),
 		Help: "How the transmit powers are chosen.",
 		slot: at,
 	}

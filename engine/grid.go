@@ -1,10 +1,5 @@
 package engine
 
-// Extent is a rectangle of the plane.
-type Extent struct {
-	Min, Max Point
-}
-
 // Grid holds a value for the centre of each cell of an extent.
 type Grid struct {
 	Extent        Extent

@@ -15,21 +15,13 @@ var moveLayer = layerKind{
 		if !n.IsReceiver() {
 			name = "the " + strings.ToLower(name)
 		}
-		return fmt.Sprintf("Best sum rate if %s stood at each point (method %s)", name, s.Regime.bestMethod())
+		return fmt.Sprintf("Best sum rate if %s stood at each point (method %s)", name, s.Regime.DefaultMethod())
 	},
 	prepare: prepareMove,
 }
 
-// bestMethod returns the method that finds the optimum of the paper's problem.
-func (r Regime) bestMethod() Method {
-	if r == FastVarying {
-		return ES
-	}
-	return Global
-}
-
 func moveInputs(s Scenario, n Node) Scenario {
-	return s.WithMethod(s.Regime.bestMethod()).Moved(n, Point{})
+	return s.WithMethod(s.Regime.DefaultMethod()).Moved(n, Point{})
 }
 
 func prepareMove(_ context.Context, s Scenario, n Node) (valueAt, error) {

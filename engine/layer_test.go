@@ -52,7 +52,7 @@ func TestLayerCellsMatchDirectSolves(t *testing.T) {
 	turn := 0
 	forRandomScenarios(t, 120, func(s engine.Scenario) {
 		turn++
-		methods := []engine.Method{s.Regime.Methods()[0], engine.Equal, engine.Manual}
+		methods := []engine.Method{s.Regime.DefaultMethod(), engine.Equal, engine.Manual}
 		s = s.WithMethod(methods[turn%3])
 		s.Seed, s.QuasiStatic.Fading = int64(turn), []engine.Fading{engine.MeanFading, engine.DrawnFading}[turn/12%2]
 		s.Receivers[0].Enabled = turn%5 > 0

@@ -18,7 +18,7 @@ const (
 )
 
 // methods lists every method in the order of the menus. The first one of a
-// regime is its default.
+// regime is its default, and must find the optimum, since the layers use it.
 var methods = []*methodEntry{
 	&globalMethod,
 	&polyblockMethod,
@@ -84,4 +84,10 @@ func (r Regime) Methods() []Method {
 		}
 	}
 	return names
+}
+
+// DefaultMethod returns the method that finds the optimum of the paper's problem
+// in the regime: Global or ES.
+func (r Regime) DefaultMethod() Method {
+	return r.Methods()[0]
 }

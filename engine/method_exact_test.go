@@ -26,7 +26,7 @@ func checkExact(t *testing.T, s engine.Scenario) engine.Result {
 	if spent := r.Covertness.TotalVariation.Value / s.Epsilon(); spent > 1 || !(spent > 1-1e-4) {
 		t.Errorf("spends %.9f of the budget", spent)
 	}
-	if paper := covertSolve(t, s.WithMethod(s.Regime.Methods()[0])); paper.Covertness.Covert && r.SumRate < paper.SumRate {
+	if paper := covertSolve(t, s.WithMethod(s.Regime.DefaultMethod())); paper.Covertness.Covert && r.SumRate < paper.SumRate {
 		t.Errorf("sum rate %.12g is below the paper's %.12g", r.SumRate, paper.SumRate)
 	}
 	if r.Status != engine.Converged {

@@ -26,10 +26,3 @@ func boundedAllocation(found quasistatic.Solution) allocation {
 		traceStride: found.TraceStride,
 	}
 }
-
-func (s Status) unlessLimited(limited bool) Status {
-	if limited {
-		return Limit
-	}
-	return s
-}

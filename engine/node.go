@@ -29,7 +29,7 @@ func (n Node) Key() string {
 	case AdversaryNode:
 		return "adversary"
 	default:
-		return "receivers." + strconv.Itoa(int(n)+1)
+		return receiversSection + "." + strconv.Itoa(int(n)+1)
 	}
 }
 
@@ -55,7 +55,7 @@ func (s Scenario) NodeName(n Node) string {
 	if name := s.Receivers[n].Name; name != "" {
 		return name
 	}
-	return "Rx " + strconv.Itoa(int(n)+1)
+	return defaultReceiverName(int(n))
 }
 
 // Position returns where n stands.

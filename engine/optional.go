@@ -1,5 +1,10 @@
 package engine
 
+import (
+	"encoding/json"
+	"math"
+)
+
 // Optional is a number that may be absent. The zero value is absent.
 type Optional struct {
 	Value float64
@@ -17,4 +22,29 @@ func (o Optional) Or(fallback float64) float64 {
 		return o.Value
 	}
 	return fallback
+}
+
+// MarshalJSON writes the number, or null if it is absent or not finite.
+func (o Optional) MarshalJSON() ([]byte, error) {
+	if !o.exists() {
+		return []byte("null"), nil
+	}
+	return json.Marshal(o.Value)
+}
+
+// UnmarshalJSON reads a number or null.
+func (o *Optional) UnmarshalJSON(data []byte) error {
+	var value *float64
+	if err := json.Unmarshal(data, &value); err != nil {
+		return err
+	}
+	*o = Optional{}
+	if value != nil {
+		*o = Some(*value)
+	}
+	return nil
+}
+
+func (o Optional) exists() bool {
+	return o.Set && !math.IsNaN(o.Value) && !math.IsInf(o.Value, 0)
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"encoding/json"
-	"math"
 )
 
 type resultJSON struct {
@@ -59,29 +58,4 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		}
 	}
 	return json.Marshal(out)
-}
-
-// MarshalJSON writes the number, or null if it is absent or not finite.
-func (o Optional) MarshalJSON() ([]byte, error) {
-	if !o.exists() {
-		return []byte("null"), nil
-	}
-	return json.Marshal(o.Value)
-}
-
-// UnmarshalJSON reads a number or null.
-func (o *Optional) UnmarshalJSON(data []byte) error {
-	var value *float64
-	if err := json.Unmarshal(data, &value); err != nil {
-		return err
-	}
-	*o = Optional{}
-	if value != nil {
-		*o = Some(*value)
-	}
-	return nil
-}
-
-func (o Optional) exists() bool {
-	return o.Set && !math.IsNaN(o.Value) && !math.IsInf(o.Value, 0)
 }

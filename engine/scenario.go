@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"math"
 	"slices"
 )
 
@@ -26,16 +25,6 @@ const (
 	// DrawnFading draws ‖h‖² from the scenario's seed.
 	DrawnFading Fading = "drawn"
 )
-
-// Point is a position in metres; y points up.
-type Point struct {
-	X, Y float64
-}
-
-// Distance returns the distance from p to q in metres.
-func (p Point) Distance(q Point) float64 {
-	return math.Hypot(p.X-q.X, p.Y-q.Y)
-}
 
 // Scenario is everything that a result depends on. Treat it as a value: its
 // methods return changed copies, and Clone gives a copy that is safe to edit.

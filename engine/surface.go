@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"math"
 	"runtime"
 
 	"covertlab/engine/internal/parallel"
@@ -77,42 +76,9 @@ func (f *Surface) Grid(ctx context.Context, e Extent, columns, rows int, progres
 	return g, nil
 }
 
-// Extent returns a rectangle that holds every node, with a margin.
-func (s Scenario) Extent() Extent {
-	const marginShare, smallestMargin = 0.15, 10
-	low, high := s.Transmitter.Point, s.Transmitter.Point
-	for _, n := range s.Nodes() {
-		p := s.Position(n)
-		low, high = Point{min(low.X, p.X), min(low.Y, p.Y)}, Point{max(high.X, p.X), max(high.Y, p.Y)}
-	}
-	margin := max(smallestMargin, marginShare*max(high.X-low.X, high.Y-low.Y))
-	return Extent{Point{low.X - margin, low.Y - margin}, Point{high.X + margin, high.Y + margin}}
-}
-
-func (e Extent) check() error {
-	for _, corner := range []Point{e.Min, e.Max} {
-		if err := checkReach("extent", corner); err != nil {
-			return err
-		}
-	}
-	if e.Min.X >= e.Max.X || e.Min.Y >= e.Max.Y {
-		return refusal("extent", "the corner %s must lie left of and below the corner %s", e.Min.text(), e.Max.text())
-	}
-	return nil
-}
-
 func checkReach(key string, p Point) error {
 	if !p.within(layerReach) {
 		return refusal(key, "%s is outside the range of a layer, %s m from either axis", p.text(), typed.Format(layerReach))
 	}
 	return nil
-}
-
-// within is false for NaN.
-func (p Point) within(reach float64) bool {
-	return math.Abs(p.X) <= reach && math.Abs(p.Y) <= reach
-}
-
-func (p Point) text() string {
-	return "(" + typed.Format(p.X) + ", " + typed.Format(p.Y) + ")"
 }

@@ -34,7 +34,7 @@ func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (
 	if len(result.Trace) == 0 {
 		return f, nil
 	}
-	optimum, err := engine.Allocate(ctx, s.WithMethod(optimalMethod(s)), nil)
+	optimum, err := engine.Allocate(ctx, s.WithMethod(s.Regime.DefaultMethod()), nil)
 	if err != nil {
 		return plots.Figure{}, err
 	}
@@ -46,14 +46,6 @@ func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (
 		f.Note = plots.Textf("Shown in place of “%s”, which has no iterations to plot.", asked.Label())
 	}
 	return f, nil
-}
-
-// optimalMethod is the one that reaches the optimum under the paper's bound.
-func optimalMethod(s engine.Scenario) engine.Method {
-	if s.Regime == engine.FastVarying {
-		return engine.ES
-	}
-	return engine.Global
 }
 
 // convergenceFigure shows r's sum rate by iteration, and its upper bound where

@@ -28,7 +28,7 @@ func (st study) drawTraces(ctx context.Context, method engine.Method) (traces, e
 		if err != nil {
 			return t, err
 		}
-		optimum, err := engine.Allocate(ctx, v.scenario.WithMethod(optimalMethod(v.scenario)), nil)
+		optimum, err := engine.Allocate(ctx, v.scenario.WithMethod(v.scenario.Regime.DefaultMethod()), nil)
 		if err != nil {
 			return t, err
 		}
@@ -54,7 +54,7 @@ func (st study) drawTraces(ctx context.Context, method engine.Method) (traces, e
 
 // optimumRule is the level that the iterations aim at.
 func (st study) optimumRule(at float64) plots.Rule {
-	return plots.Rule{Name: plots.Textf("Optimum (%s)", optimalMethod(st.scenario)), At: at, Style: plots.Style{Ink: plots.Grey, Dash: plots.Dotted}}
+	return plots.Rule{Name: plots.Textf("Optimum (%s)", st.scenario.Regime.DefaultMethod()), At: at, Style: plots.Style{Ink: plots.Grey, Dash: plots.Dotted}}
 }
 
 // tracedVariants returns drops from the first seeds, or else the user's scenario alone.

@@ -18,7 +18,7 @@ func jammerAt(y float64) engine.Scenario {
 
 func TestWhatIsShownAsCurrentBelongsToTheNewestScenario(t *testing.T) {
 	for _, regime := range []engine.Regime{engine.QuasiStatic, engine.FastVarying} {
-		for _, method := range []engine.Method{regime.Methods()[0], engine.Exact} {
+		for _, method := range []engine.Method{regime.DefaultMethod(), engine.Exact} {
 			t.Run(string(regime)+"/"+string(method), func(t *testing.T) { dragAndCheck(t, regime, method) })
 		}
 	}

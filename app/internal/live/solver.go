@@ -146,7 +146,7 @@ func allocation(scenario engine.Scenario) job.Work[solved] {
 }
 
 func (s *Solver) requestStandIn() {
-	s.standIn.Submit(s.dragging, 0, allocation(s.wanted.WithMethod(s.wanted.Regime.Methods()[0])))
+	s.standIn.Submit(s.dragging, 0, allocation(s.wanted.WithMethod(s.wanted.Regime.DefaultMethod())))
 }
 
 func (s *Solver) progressed(fraction float64) {

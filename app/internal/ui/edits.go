@@ -74,7 +74,7 @@ func (w *Window) toggleFreeze() {
 	}
 	method, known := w.thawed[s.Regime]
 	if !known {
-		method = s.Regime.Methods()[0]
+		method = s.Regime.DefaultMethod()
 	}
 	w.Edit(s.WithMethod(method))
 }
