@@ -2,10 +2,7 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -99,27 +96,6 @@ func (f *exportFlags) checkFiles(path string, inputs scenarioFlags) error {
 		return badInput("--data writes CSV, but %q does not end in .csv", filepath.Base(f.data))
 	}
 	return checkPlace(f.data)
-}
-
-// checkPlace refuses a path that is a folder, or that lies in none.
-func checkPlace(path string) error {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return badInput("cannot write %s: %v", path, errIsFolder)
-	}
-	return checkFolder(filepath.Dir(path), path)
-}
-
-func checkFolder(folder, wanted string) error {
-	switch info, err := os.Stat(folder); {
-	case errors.Is(err, fs.ErrNotExist):
-		return badInput("cannot write %s: the folder %s does not exist", wanted, folder)
-	case err != nil:
-		return badInput("cannot write %s: %v", wanted, errors.Unwrap(err))
-	case !info.IsDir():
-		return badInput("cannot write %s: %s is not a folder", wanted, folder)
-	default:
-		return nil
-	}
 }
 
 // export writes the files that the flags name. The picture is complete in

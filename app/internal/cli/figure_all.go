@@ -2,10 +2,7 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"covertlab/app/internal/figures"
@@ -61,25 +58,6 @@ func (p Program) saveFigure(ctx context.Context, r figures.Recipe, label, pictur
 	}
 	if data := f.CSV(); data != nil {
 		return p.save(dataPath, data)
-	}
-	return nil
-}
-
-// makeFolder makes the last part of a path only, since a missing parent is more
-// likely a slip of the hand.
-func makeFolder(path string) error {
-	path = filepath.Clean(path)
-	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) {
-		return checkFolder(path, "the figures")
-	}
-	if _, err := plots.FormatOf(path); err == nil || path == standardStream {
-		return badInput("with --all, --out names a folder, not %s; --format chooses the kind of file", path)
-	}
-	if err := checkFolder(filepath.Dir(path), path); err != nil {
-		return err
-	}
-	if err := os.Mkdir(path, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", path, errors.Unwrap(err))
 	}
 	return nil
 }

@@ -3,12 +3,10 @@ package cli
 import (
 	"encoding/json"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"covertlab/app/internal/atomicfile"
-	"covertlab/plots"
 )
 
 // print writes a result to standard output.
@@ -37,25 +35,4 @@ func (p Program) save(path string, result []byte) error {
 
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "print JSON instead of a table")
-}
-
-// addUnitFlag gives cmd the flag --unit, and sets unit to its default.
-func addUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
-	*unit = plots.Bits
-	cmd.Flags().Var((*unitFlag)(unit), "unit", "show rates in `bits|nats` per channel use; JSON is always in nats")
-	completeFlag(cmd, "unit", cobra.FixedCompletions([]string{string(plots.Bits), string(plots.Nats)}, cobra.ShellCompDirectiveNoFileComp))
-}
-
-type unitFlag plots.RateUnit
-
-func (u *unitFlag) String() string { return string(*u) }
-func (u *unitFlag) Type() string   { return "unit" }
-
-func (u *unitFlag) Set(text string) error {
-	unit := plots.RateUnit(strings.TrimSuffix(strings.ToLower(text), "s") + "s")
-	if unit != plots.Bits && unit != plots.Nats {
-		return fmt.Errorf("use %s or %s", plots.Bits, plots.Nats)
-	}
-	*u = unitFlag(unit)
-	return nil
 }

@@ -2,10 +2,8 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -113,18 +111,4 @@ func methodNames(regime engine.Regime) string {
 func methodsByRegime() string {
 	return fmt.Sprintf("\n%s (%s);\n%s (%s)",
 		methodNames(engine.QuasiStatic), engine.QuasiStatic, methodNames(engine.FastVarying), engine.FastVarying)
-}
-
-// protectInputs refuses an output that is the scenario at path, or the receiver list.
-func (f *scenarioFlags) protectInputs(path string, outputs ...string) error {
-	for _, output := range outputs {
-		for _, input := range []string{path, f.receivers} {
-			written, writtenErr := os.Stat(output)
-			read, readErr := os.Stat(input)
-			if errors.Join(writtenErr, readErr) == nil && read.Mode().IsRegular() && os.SameFile(written, read) {
-				return badInput("%s is an input of this command; write the result to another file", output)
-			}
-		}
-	}
-	return nil
 }

@@ -75,10 +75,3 @@ func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tab
 	}
 	return t
 }
-
-func ifSet(value engine.Optional, format func(float64) string) string {
-	if !value.Set {
-		return absent
-	}
-	return format(value.Value)
-}

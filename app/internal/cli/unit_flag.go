@@ -1,0 +1,32 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/plots"
+)
+
+// addUnitFlag gives cmd the flag --unit, and sets unit to its default.
+func addUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
+	*unit = plots.Bits
+	cmd.Flags().Var((*unitFlag)(unit), "unit", "show rates in `bits|nats` per channel use; JSON is always in nats")
+	completeFlag(cmd, "unit", cobra.FixedCompletions([]string{string(plots.Bits), string(plots.Nats)}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+type unitFlag plots.RateUnit
+
+func (u *unitFlag) String() string { return string(*u) }
+
+func (u *unitFlag) Type() string { return "unit" }
+
+func (u *unitFlag) Set(text string) error {
+	unit := plots.RateUnit(strings.TrimSuffix(strings.ToLower(text), "s") + "s")
+	if unit != plots.Bits && unit != plots.Nats {
+		return fmt.Errorf("use %s or %s", plots.Bits, plots.Nats)
+	}
+	*u = unitFlag(unit)
+	return nil
+}
