@@ -21,6 +21,7 @@ import (
 // Parts of the window as it first opens, and colours that show what is in them.
 var (
 	mapArea     = image.Rect(270, 70, 990, 400)
+	plotArea    = image.Rect(270, 450, 990, 660)
 	rateArea    = image.Rect(1010, 80, 1130, 125)
 	verdictArea = image.Rect(1010, 150, 1270, 200)
 	dialogArea  = image.Rect(400, 250, 880, 450)
@@ -85,6 +86,8 @@ func (d *desktop) adversary() (at image.Point) {
 // dragAdversary moves it up and to the right, and sees the rate change on the way.
 func (d *desktop) dragAdversary() {
 	d.tb.Helper()
+	// The screen fills from the top, so the plot shows that the map is whole.
+	d.await("the plot", d.shows(plots.NodeColor(3, false), plotArea))
 	from := d.adversary()
 	d.do("mousemove %d %d mousedown 1", from.X, from.Y)
 	for step := 1; step <= 4; step++ {

@@ -1,8 +1,11 @@
 package ui
 
 import (
+	"context"
 	"time"
 
+	"covertlab/app/internal/job"
+	"covertlab/engine"
 	"covertlab/widgets"
 )
 
@@ -13,18 +16,24 @@ const editorInterval = 100 * time.Millisecond
 type editorPane struct {
 	*widgets.Editor
 
-	w       *Window
-	updated time.Time
+	w     *Window
+	pacer *job.Runner[struct{}]
 }
 
 func newEditorPane(w *Window) *editorPane {
-	return &editorPane{Editor: widgets.NewEditor(w), w: w}
+	e := &editorPane{Editor: widgets.NewEditor(w), w: w}
+	e.pacer = job.NewRunner(w.pool, func(job.Outcome[struct{}]) { e.display() })
+	return e
 }
 
 func (e *editorPane) update() {
-	if e.w.doc.InGesture() && time.Since(e.updated) < editorInterval {
+	if !e.w.doc.InGesture() {
+		e.display()
 		return
 	}
-	e.updated = time.Now()
+	e.pacer.Follow(editorInterval, func(context.Context, engine.Progress) (struct{}, error) { return struct{}{}, nil })
+}
+
+func (e *editorPane) display() {
 	e.SetScenario(e.w.doc.Scenario(), e.w.mapPane.view.Selection())
 }

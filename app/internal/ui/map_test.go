@@ -68,6 +68,8 @@ func TestDistancesShowWhileDraggingAndEscapeTakesTheDragBack(t *testing.T) {
 		t.Errorf("snapped to %v", p)
 	}
 	l.wantText(l.mapPane.view, numberText(math.Round(p.Distance(start.Transmitter.Point)))+" m")
+	l.Settle()
+	l.wantText(l.editor.Editor, "y m "+numberText(p.Y))
 	l.key(fyne.KeyEscape)
 	l.release()
 	if !l.scenario().Equal(start) || l.doc.CanUndo() {
