@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
-	"covertlab/assets"
+	"covertlab/app/internal/glossary"
 	"covertlab/engine"
 	"covertlab/widgets"
 )
@@ -55,7 +55,7 @@ func titled(title, text string) (*widget.Label, fyne.CanvasObject) {
 func (w *Window) Define(field engine.Field) {
 	var rows []fyne.CanvasObject
 	var wanted fyne.CanvasObject
-	for _, term := range assets.Glossary() {
+	for _, term := range glossary.Terms() {
 		name, text := titled(term.Name, term.Meaning)
 		row := container.NewBorder(nil, nil, widgets.NewSymbol(term.Symbol), nil, text)
 		if wanted == nil && slices.Contains(term.Keys, field.Key) {
@@ -70,7 +70,7 @@ func (w *Window) Define(field engine.Field) {
 
 func (w *Window) showAssumptions() {
 	var parts []fyne.CanvasObject
-	for _, a := range assets.Assumptions() {
+	for _, a := range glossary.Assumptions() {
 		_, text := titled(a.Title, a.Text)
 		parts = append(parts, text)
 	}

@@ -1,4 +1,4 @@
-package assets
+package glossary
 
 // Assumption is something that the model takes for granted, in plain text.
 type Assumption struct {

@@ -1,4 +1,6 @@
-package assets
+// Package glossary holds the texts that explain the terms and the assumptions
+// of the model.
+package glossary
 
 import "slices"
 
@@ -12,9 +14,9 @@ type Term struct {
 	Keys []string
 }
 
-// Glossary explains every symbol and term that the window shows, by topic:
+// Terms explains every symbol and term that the window shows, by topic:
 // first the scene, then covertness, rates, channels and methods.
-func Glossary() []Term {
+func Terms() []Term {
 	return slices.Concat(sceneTerms(), covertnessTerms(), rateTerms(), channelTerms(), methodTerms())
 }
 

@@ -1,4 +1,4 @@
-package assets_test
+package glossary_test
 
 import (
 	"fmt"
@@ -8,14 +8,15 @@ import (
 
 	"golang.org/x/image/font/sfnt"
 
+	"covertlab/app/internal/glossary"
 	"covertlab/assets"
 	"covertlab/assets/typeface"
 	"covertlab/engine"
 )
 
 func TestEveryFieldLeadsToOneTermWithItsSymbol(t *testing.T) {
-	termsByKey := map[string][]assets.Term{}
-	for _, term := range assets.Glossary() {
+	termsByKey := map[string][]glossary.Term{}
+	for _, term := range glossary.Terms() {
 		for _, key := range term.Keys {
 			termsByKey[key] = append(termsByKey[key], term)
 		}
@@ -38,10 +39,10 @@ func TestGlossaryHasWhatTheResultsShow(t *testing.T) {
 		"Coverage", "Exposure", "SCA", "POA", "AO", "ES",
 		engine.Global.Label(), engine.Equal.Label(), engine.Exact.Label(), engine.Manual.Label(), engine.ES.Label(),
 	} {
-		explains := func(term assets.Term) bool {
+		explains := func(term glossary.Term) bool {
 			return term.Symbol == word || len([]rune(word)) > 1 && strings.Contains(term.Name, word)
 		}
-		if !slices.ContainsFunc(assets.Glossary(), explains) {
+		if !slices.ContainsFunc(glossary.Terms(), explains) {
 			t.Errorf("no term explains %s", word)
 		}
 	}
@@ -55,10 +56,10 @@ func TestReferenceTextsArePlainAndDistinct(t *testing.T) {
 		}
 		texts[title] = text
 	}
-	for _, term := range assets.Glossary() {
+	for _, term := range glossary.Terms() {
 		add(term.Name, term.Meaning)
 	}
-	for _, assumption := range assets.Assumptions() {
+	for _, assumption := range glossary.Assumptions() {
 		add(assumption.Title, assumption.Text)
 	}
 }
@@ -68,7 +69,7 @@ func TestTheWindowsFontHasEveryCharacter(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text := fmt.Sprint(assets.Glossary(), assets.Assumptions())
+	text := fmt.Sprint(glossary.Terms(), glossary.Assumptions())
 	for _, file := range assets.Lessons() {
 		text += string(file.TOML)
 	}

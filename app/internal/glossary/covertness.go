@@ -1,4 +1,4 @@
-package assets
+package glossary
 
 func covertnessTerms() []Term {
 	return []Term{
