@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -147,20 +148,20 @@ func (c ColorScale) Marks() []ScaleMark {
 	}
 	var marks []ScaleMark
 	for _, value := range c.step.within(c.low, c.high) {
-		marks = append(marks, ScaleMark{Fraction: (value - c.low) / (c.high - c.low), Label: Number(value, 12)})
+		marks = append(marks, ScaleMark{Fraction: (value - c.low) / (c.high - c.low), Label: numberText(value, 12)})
 	}
 	return marks
 }
 
 func (c ColorScale) exposureMarks() []ScaleMark {
 	limit := c.fraction(c.epsilon)
-	marks := []ScaleMark{{Fraction: limit, Label: "ε = " + Number(c.epsilon, 3), Bold: true}}
+	marks := []ScaleMark{{Fraction: limit, Label: "ε = " + numberText(c.epsilon, 3), Bold: true}}
 	for power := c.low; power <= c.high; power++ {
 		if place := (power - c.low) / (c.high - c.low); math.Abs(place-limit) > markRoom {
-			marks = append(marks, ScaleMark{Fraction: place, Label: Number(math.Pow10(int(power)), 1)})
+			marks = append(marks, ScaleMark{Fraction: place, Label: numberText(math.Pow10(int(power)), 1)})
 		}
 	}
-	slices.SortFunc(marks, func(a, b ScaleMark) int { return int(math.Copysign(1, a.Fraction-b.Fraction)) })
+	slices.SortFunc(marks, func(a, b ScaleMark) int { return cmp.Compare(a.Fraction, b.Fraction) })
 	return marks
 }
 
@@ -187,7 +188,7 @@ func (c ColorScale) Title() string {
 // Format writes one of the grid's values with its unit.
 func (c ColorScale) Format(value float64) string {
 	if c.logarithmic() {
-		return Number(value, 3)
+		return numberText(value, 3)
 	}
-	return Number(c.unit.FromNats(value), 3) + " " + c.unit.Short()
+	return numberText(c.unit.FromNats(value), 3) + " " + c.unit.Short()
 }

@@ -207,7 +207,7 @@ func TestAxesHaveRoundTicks(t *testing.T) {
 }
 
 func TestEqualScales(t *testing.T) {
-	disc := Panel{EqualScales: true, Y: Axis{Label: "$y$"}, Areas: []Area{{Points: Disc(engine.Point{}, 1)}}, Marks: []Mark{{At: engine.Point{X: 3}}}}
+	disc := Panel{EqualScales: true, Y: Axis{Label: "$y$"}, Areas: []Area{{Points: []engine.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}}}, Marks: []Mark{{At: engine.Point{X: 3}}}}
 	for name, on := range everySheet() {
 		for _, v := range compose(Figure{Panels: []Panel{disc, disc, disc}}, on).views {
 			origin, _ := v.locate(0, 0)

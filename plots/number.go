@@ -12,9 +12,9 @@ const (
 	largestPlain  = 1e7
 )
 
-// Number writes v to the given number of significant digits, for people to
+// numberText writes v to the given number of significant digits, for people to
 // read: without trailing zeros, and with a true minus sign.
-func Number(v float64, digits int) string {
+func numberText(v float64, digits int) string {
 	if !finite(v) {
 		return "n/a"
 	}
@@ -52,4 +52,8 @@ func scientific(v float64, digits int) (mantissa string, exponent int) {
 
 func trueMinus(number string) string {
 	return strings.Replace(number, "-", "−", 1)
+}
+
+func finite(v float64) bool {
+	return !math.IsNaN(v) && !math.IsInf(v, 0)
 }

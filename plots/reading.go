@@ -113,7 +113,7 @@ func (v *view) readPoints(pointer vg.Point) (words string, at vg.Point) {
 
 func (a Axis) number(value float64) string {
 	value, _ = a.shown(value)
-	return Number(value, readingDigits)
+	return numberText(value, readingDigits)
 }
 
 // reading names a value, such as "Rate 1.25 bit/use" or "Jamming power Q = 25 dBm".

@@ -43,10 +43,11 @@ func (t Text) String() string {
 	return typeset.Plain(string(t))
 }
 
-// Value writes v as Number does, but with a true power of ten: 2.5×10⁻⁷.
+// Value writes v to so many significant digits, without trailing zeros, and with
+// a true minus sign and power of ten: −2.5×10⁻⁷.
 func Value(v float64, digits int) Text {
 	if isPlainSize(v, digits) {
-		return Text(Number(v, digits))
+		return Text(numberText(v, digits))
 	}
 	return withExponent(v, digits)
 }

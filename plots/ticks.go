@@ -8,32 +8,9 @@ import (
 // tickSlack, in steps, keeps a tick that rounding has put just outside a range.
 const tickSlack = 1e-9
 
-// Ticks returns up to most round values from low to high. They are multiples
-// of 1, 2 or 5 times a power of ten. A range that is not finite has none.
-func Ticks(low, high float64, most int) []float64 {
-	if low > high {
-		low, high = high, low
-	}
-	if most < 1 || !finite(high-low) {
-		return nil
-	}
-	if !resolvable(low, high) {
-		return []float64{low}
-	}
-	for step := stepAtLeast((high - low) / float64(most)); ; step = step.next() {
-		if ticks := step.within(low, high); len(ticks) <= most {
-			return ticks
-		}
-	}
-}
-
 // resolvable reports whether a range is wide enough to be divided into ticks.
 func resolvable(low, high float64) bool {
 	return high-low > max(1e-11*max(math.Abs(low), math.Abs(high)), 1e-290)
-}
-
-func finite(v float64) bool {
-	return !math.IsNaN(v) && !math.IsInf(v, 0)
 }
 
 // roundStep is the distance digit × 10^exponent, where digit is 1, 2 or 5.

@@ -3,6 +3,7 @@ package figures
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"covertlab/engine"
@@ -36,7 +37,7 @@ func buildSystemModel(_ context.Context, st study) (plots.Figure, error) {
 	panel.Arrows, panel.LegendOutside = arrows, true
 	if !st.own {
 		panel.Areas = []plots.Area{{
-			Name: "Disc of the drops", Points: plots.Disc(dropCentre, dropRadius),
+			Name: "Disc of the drops", Points: discOutline(dropCentre, dropRadius),
 			Style: plots.Style{Ink: plots.Grey, Width: 0.4}, Tint: 0.12,
 		}}
 	}
@@ -98,4 +99,14 @@ func holdingArrows(e engine.Extent, arrows []plots.Arrow) engine.Extent {
 		e.Min, e.Max = engine.Point{X: min(e.Min.X, x), Y: min(e.Min.Y, y)}, engine.Point{X: max(e.Max.X, x), Y: max(e.Max.Y, y)}
 	}
 	return e
+}
+
+// discOutline returns a polygon that passes for a circle.
+func discOutline(centre engine.Point, radius float64) []engine.Point {
+	points := make([]engine.Point, 120)
+	for i := range points {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(points)))
+		points[i] = engine.Point{X: centre.X + radius*cos, Y: centre.Y + radius*sin}
+	}
+	return points
 }
