@@ -140,7 +140,7 @@ func (p Program) findRecipe(ctx context.Context, source string, options figureOp
 	if source == standardStream && (options.path == standardStream || options.scenario.receivers == standardStream) {
 		return figures.Recipe{}, badInput("standard input can hold only one of the figure, the scenario and the receivers")
 	}
-	return readInput(ctx, p.Stdin, source, figures.ReadRecipeFrom)
+	return readInput(ctx, p.Stdin, source, figures.ReadRecipe)
 }
 
 // withScenario applies --scenario, --receivers and --set.

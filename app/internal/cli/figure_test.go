@@ -32,7 +32,7 @@ func dataRows(t *testing.T, data, heading string) map[string]float64 {
 
 func recipeIn(t *testing.T, path string) figures.Recipe {
 	t.Helper()
-	r, err := figures.ReadRecipe([]byte(contentsOf(t, path)))
+	r, err := figures.ReadRecipe(strings.NewReader(contentsOf(t, path)))
 	if err != nil {
 		t.Fatal(err)
 	}

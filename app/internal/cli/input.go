@@ -71,7 +71,7 @@ func readScenario(r io.Reader, receivers []engine.Receiver) (engine.Scenario, er
 	if start, _ := buffered.Peek(len(pngSignature)); string(start) != pngSignature {
 		return engine.ReadScenarioWithReceivers(buffered, receivers)
 	}
-	recipe, err := figures.ReadRecipeFrom(buffered)
+	recipe, err := figures.ReadRecipe(buffered)
 	if len(receivers) > 0 {
 		recipe.Scenario.Receivers = receivers
 	}

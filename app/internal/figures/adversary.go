@@ -19,6 +19,14 @@ const (
 	Energy          Detector = "energy"
 )
 
+// In returns the detector's record in a simulation.
+func (d Detector) In(sim engine.Simulation) engine.Detector {
+	if d == Energy {
+		return sim.Energy
+	}
+	return sim.LikelihoodRatio
+}
+
 const (
 	defaultTrials = 100_000
 	errorTint     = 0.35
@@ -47,9 +55,9 @@ func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (pl
 // statistic, and panel 1 the ROC of both detectors. Where that hugs the
 // diagonal and there is room, panel 2 magnifies it.
 func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optional) plots.Figure {
-	detector, statistic := sim.LikelihoodRatio, plots.Text("Log-likelihood ratio")
+	detector, statistic := d.In(sim), plots.Text("Log-likelihood ratio")
 	if d == Energy {
-		detector, statistic = sim.Energy, "Relative energy"
+		statistic = "Relative energy"
 	}
 	at := threshold.Or(detector.Threshold)
 	falseAlarm, miss := detector.ErrorsAt(at)

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -77,14 +78,11 @@ func blockCounts(s engine.Scenario, symbols int64) []int {
 
 // nearestByRatio returns one of the candidates, or none if there are none.
 func nearestByRatio(candidates []int, target float64) []int {
-	away := func(n int) float64 { return math.Abs(math.Log(float64(n) / target)) }
-	var nearest []int
-	for _, n := range candidates {
-		if nearest == nil || away(n) < away(nearest[0]) {
-			nearest = []int{n}
-		}
+	if len(candidates) == 0 {
+		return nil
 	}
-	return nearest
+	away := func(n int) float64 { return math.Abs(math.Log(float64(n) / target)) }
+	return []int{slices.MinFunc(candidates, func(a, b int) int { return cmp.Compare(away(a), away(b)) })}
 }
 
 func knownField(key string) engine.Field {

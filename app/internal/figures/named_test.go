@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -71,7 +72,7 @@ func TestTheGalleryShowsEveryFigure(t *testing.T) {
 		if err != nil || !strings.Contains(string(page), picture) || !strings.Contains(string(page), "covertlab figure "+e.Name) {
 			t.Fatalf("%s lacks its picture or its command: %v", e.Name, err)
 		}
-		if r, err := ReadRecipe(png); err != nil || r.Name != e.Name || !r.Scenario.Equal(e.settings) {
+		if r, err := ReadRecipe(bytes.NewReader(png)); err != nil || r.Name != e.Name || !r.Scenario.Equal(e.settings) {
 			t.Errorf("%s was made from other settings; run make gallery (%v)", picture, err)
 		}
 	}
@@ -99,7 +100,7 @@ func TestAPaperFigureStoresTheSettingsThatItUsed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	stored, err := ReadRecipe(png)
+	stored, err := ReadRecipe(bytes.NewReader(png))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -45,7 +45,7 @@ func TestAPNGMakesItselfAgain(t *testing.T) {
 		}
 	}
 	file := mustExport(t, want, plots.PNG)
-	got, err := ReadRecipe(file)
+	got, err := ReadRecipe(bytes.NewReader(file))
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Fatalf("read %+v (%v)\nwant %+v", got, err, want)
 	}
@@ -59,14 +59,14 @@ func TestOldFilesStayReadable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := ReadRecipe(file); err != nil || !reflect.DeepEqual(got, fullRecipe()) {
+	if got, err := ReadRecipe(bytes.NewReader(file)); err != nil || !reflect.DeepEqual(got, fullRecipe()) {
 		t.Errorf("read %+v (%v)", got, err)
 	}
 }
 
 func TestRecipeHoldsTheLargestScenario(t *testing.T) {
 	want := Recipe{Kind: Allocation, Scenario: crowdOf(engine.MaxReceivers), DPI: 72}
-	if got, err := ReadRecipe(mustExport(t, want, plots.PNG)); err != nil || !got.Scenario.Equal(want.Scenario) {
+	if got, err := ReadRecipe(bytes.NewReader(mustExport(t, want, plots.PNG))); err != nil || !got.Scenario.Equal(want.Scenario) {
 		t.Errorf("the scenario came back changed (%v)", err)
 	}
 }
@@ -89,7 +89,7 @@ func TestReadRecipeSaysWhatIsWrong(t *testing.T) {
 			t.Fatal(err)
 		}
 		var refused *engine.InputError
-		if _, err := ReadRecipe(file); !errors.As(err, &refused) || !strings.Contains(err.Error(), want) {
+		if _, err := ReadRecipe(bytes.NewReader(file)); !errors.As(err, &refused) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: %v; want an InputError with %q", note, err, want)
 		}
 	}

@@ -3,7 +3,6 @@ package figures
 import (
 	"encoding/json"
 	"fmt"
-	"strings"
 
 	"covertlab/engine"
 	"covertlab/plots"
@@ -30,9 +29,9 @@ type storedRecipe struct {
 	Size     string         `json:"size,omitzero"`
 	DPI      int            `json:"dpi,omitzero"`
 
-	Sweep   storedSweep `json:"sweep,omitzero"`
-	Now     *float64    `json:"now,omitzero"`
-	LogRate bool        `json:"log_rate,omitzero"`
+	Sweep   storedSweep     `json:"sweep,omitzero"`
+	Now     engine.Optional `json:"now,omitzero"`
+	LogRate bool            `json:"log_rate,omitzero"`
 
 	Layer   engine.Layer `json:"layer,omitzero"`
 	Extent  [4]float64   `json:"extent,omitzero"`
@@ -43,9 +42,9 @@ type storedRecipe struct {
 	OwnScenario bool   `json:"own_scenario,omitzero"`
 	Step        int    `json:"step,omitzero"`
 
-	Trials    int      `json:"trials,omitzero"`
-	Detector  Detector `json:"detector,omitzero"`
-	Threshold *float64 `json:"threshold,omitzero"`
+	Trials    int             `json:"trials,omitzero"`
+	Detector  Detector        `json:"detector,omitzero"`
+	Threshold engine.Optional `json:"threshold,omitzero"`
 }
 
 type storedSweep struct {
@@ -81,10 +80,10 @@ func (r Recipe) encode() ([]byte, error) {
 			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
 			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: [2]float64{s.Centre.X, s.Centre.Y}, Radius: s.Radius,
 		},
-		Now: nullable(r.Now), LogRate: r.LogRate,
+		Now: r.Now, LogRate: r.LogRate,
 		Layer: r.Layer, Extent: [4]float64{e.Min.X, e.Min.Y, e.Max.X, e.Max.Y}, Columns: r.Columns, Rows: r.Rows,
 		Name: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
-		Trials: r.Trials, Detector: r.Detector, Threshold: nullable(r.Threshold),
+		Trials: r.Trials, Detector: r.Detector, Threshold: r.Threshold,
 	}
 	if s := r.scenarioUsed(); len(s.Receivers) > 0 {
 		stored.Scenario = string(s.TOML())
@@ -96,41 +95,6 @@ func (r Recipe) encode() ([]byte, error) {
 	return note, nil
 }
 
-// ReadRecipe returns the recipe in a PNG that Export made. One that was saved
-// without a scenario gets the default. Errors are of type *engine.InputError.
-func ReadRecipe(png []byte) (Recipe, error) {
-	note, err := plots.ReadNote(png)
-	if err != nil {
-		return Recipe{}, err
-	}
-	return decodeRecipe(note)
-}
-
-func decodeRecipe(note []byte) (Recipe, error) {
-	var stored storedRecipe
-	// A newer version may have changed any other field, so it is named first.
-	switch err := json.Unmarshal(note, &stored); {
-	case stored.Version > storedVersion:
-		return Recipe{}, unreadable("was made by a newer CovertLab (version %d of its settings; this one reads %d)", stored.Version, storedVersion)
-	case err != nil:
-		return Recipe{}, unreadable("has damaged settings: %.200v", err)
-	case stored.Version < 1:
-		return Recipe{}, unreadable("has settings without a version")
-	case builders[stored.Kind] == nil:
-		return Recipe{}, unknownKind(stored.Kind)
-	case stored.Unit != "" && stored.Unit != plots.Bits && stored.Unit != plots.Nats:
-		return Recipe{}, unreadable("has the unknown unit %.40q", stored.Unit)
-	}
-	r := stored.recipe()
-	if stored.Scenario != "" {
-		var err error
-		if r.Scenario, err = engine.ReadScenario(strings.NewReader(stored.Scenario)); err != nil {
-			return Recipe{}, fmt.Errorf("the scenario in this PNG: %w", err)
-		}
-	}
-	return r, nil
-}
-
 func (stored storedRecipe) recipe() Recipe {
 	s, e := stored.Sweep, stored.Extent
 	return Recipe{
@@ -140,28 +104,10 @@ func (stored storedRecipe) recipe() Recipe {
 			Vary: s.Vary, From: s.From, To: s.To, Steps: s.Steps, Log: s.Log, Methods: s.Methods,
 			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: engine.Point{X: s.Centre[0], Y: s.Centre[1]}, Radius: s.Radius,
 		},
-		Now: optional(stored.Now), LogRate: stored.LogRate,
+		Now: stored.Now, LogRate: stored.LogRate,
 		Layer: stored.Layer, Columns: stored.Columns, Rows: stored.Rows,
 		Extent: engine.Extent{Min: engine.Point{X: e[0], Y: e[1]}, Max: engine.Point{X: e[2], Y: e[3]}},
 		Name:   stored.Name, OwnScenario: stored.OwnScenario, Step: stored.Step,
-		Trials: stored.Trials, Detector: stored.Detector, Threshold: optional(stored.Threshold),
+		Trials: stored.Trials, Detector: stored.Detector, Threshold: stored.Threshold,
 	}
-}
-
-func unreadable(format string, args ...any) error {
-	return &engine.InputError{Message: "the figure in this PNG " + fmt.Sprintf(format, args...)}
-}
-
-func nullable(o engine.Optional) *float64 {
-	if !o.Set {
-		return nil
-	}
-	return &o.Value
-}
-
-func optional(value *float64) engine.Optional {
-	if value == nil {
-		return engine.Optional{}
-	}
-	return engine.Some(*value)
 }

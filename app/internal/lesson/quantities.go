@@ -1,11 +1,13 @@
 package lesson
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"covertlab/app/internal/figures"
 	"covertlab/engine"
+	"covertlab/plots"
 )
 
 // absent is the value of a quantity that does not exist, such as the power of a
@@ -79,7 +81,7 @@ func truth(holds bool) float64 {
 }
 
 func bits(nats float64) float64 {
-	return nats / math.Ln2
+	return plots.Bits.FromNats(nats)
 }
 
 func gap(rate, upperBound float64) float64 {
@@ -113,15 +115,8 @@ func ofCovertness(pick func(engine.Covertness) float64) measure {
 
 // detector simulates with the plot's own trials, so that text and plot agree.
 func (of subject) detector(ctx context.Context, which figures.Detector) (engine.Detector, error) {
-	trials := of.plot.Trials
-	if trials == 0 {
-		trials = defaultTrials
-	}
-	sim, err := of.simulation(ctx, trials)
-	if which == figures.Energy {
-		return sim.Energy, err
-	}
-	return sim.LikelihoodRatio, err
+	sim, err := of.simulation(ctx, cmp.Or(of.plot.Trials, defaultTrials))
+	return which.In(sim), err
 }
 
 // ofErrors measures the plot's detector at the plot's threshold.

@@ -90,8 +90,7 @@ func readMovable(t table, scene engine.Scenario) []engine.Node {
 
 func readLayer(t table, scene engine.Scenario) engine.Layer {
 	layer := engine.Layer(normalKey(t.text("layer")))
-	moves := slices.ContainsFunc(scene.Nodes(), func(n engine.Node) bool { return layer == engine.MoveLayer(n) })
-	if layer != "" && layer != engine.Coverage && layer != engine.Exposure && !moves {
+	if layer != "" && layer.Describe(scene) == "" {
 		t.refuse("layer", "%s is not coverage, exposure, or move: and a node of the scene", quote(string(layer)))
 	}
 	return layer

@@ -85,7 +85,7 @@ func (w *Window) readScenario(path string) (open func(), err error) {
 }
 
 func (w *Window) readFigure(path string) (open func(), err error) {
-	recipe, err := readFile(path, figures.ReadRecipeFrom)
+	recipe, err := readFile(path, figures.ReadRecipe)
 	return func() {
 		w.adopt(document.New(recipe.Scenario, ""))
 		w.restoreFigure(recipe)
