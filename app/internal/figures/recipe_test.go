@@ -12,7 +12,7 @@ import (
 	"covertlab/plots"
 )
 
-// fullRecipe has every field set. It is the recipe in testdata/version1.png.
+// fullRecipe has every field set.
 func fullRecipe() Recipe {
 	s := engine.DefaultScenario()
 	s.Name, s.Receivers = `A "test" <&>`, []engine.Receiver{engine.NewReceiver("Приёмник", engine.Point{X: 140.1, Y: -15})}
@@ -59,7 +59,9 @@ func TestOldFilesStayReadable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := ReadRecipe(bytes.NewReader(file)); err != nil || !reflect.DeepEqual(got, fullRecipe()) {
+	want := fullRecipe()
+	want.LogRate = false // the file is older than this setting
+	if got, err := ReadRecipe(bytes.NewReader(file)); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("read %+v (%v)", got, err)
 	}
 }
