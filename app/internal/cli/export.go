@@ -132,5 +132,12 @@ func (p Program) savePicture(r figures.Recipe, f plots.Figure, path string) erro
 	if err != nil {
 		return err
 	}
+	missing, err := r.MissingGlyphs(f)
+	if err != nil {
+		return err
+	}
+	if len(missing) > 0 {
+		p.warn(fmt.Sprintf("no font has %.20q, so %s shows their codes in boxes; install a font for this script, such as Noto", string(missing), path))
+	}
 	return p.save(path, picture)
 }

@@ -91,3 +91,20 @@ func TestAFailedExportLeavesTheOldFile(t *testing.T) {
 		t.Errorf("the folder holds %v", left)
 	}
 }
+
+func TestPicturesWarnOfCharactersThatNoFontHas(t *testing.T) {
+	const unassigned, warning = "\U0010FFFD", `warning: no font has "\U0010fffd", so`
+	for _, command := range [][]string{
+		{"figure", "system-model"},
+		{"map", staticDefault, "--layer", "none"},
+		{"sweep", staticDefault, "--vary", "jammer.x", "--from", "-300", "--to", "-200", "--steps", "2"},
+	} {
+		path := filepath.Join(t.TempDir(), "a.svg")
+		for title, warns := range map[string]bool{"Ωμέγα ≤ я": false, unassigned + " and " + unassigned: true} {
+			got := runProgram(t, Program{}, "", append(command, "--out", path, "--title", title)...)
+			if got.status != exitDone || contentsOf(t, path) == "" || strings.Contains(got.stderr, warning) != warns {
+				t.Errorf("%s with the title %q: got %+v", command[0], title, got)
+			}
+		}
+	}
+}

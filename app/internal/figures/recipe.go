@@ -139,3 +139,15 @@ func (r Recipe) Export(f plots.Figure, format plots.Format) ([]byte, error) {
 	}
 	return plots.Export(r.Labelled(f), format, page, note)
 }
+
+// MissingGlyphs lists, once each, the characters of the exported figure that
+// no font has.
+func (r Recipe) MissingGlyphs(f plots.Figure) ([]rune, error) {
+	page, err := plots.ParsePage(r.Size, r.DPI)
+	if err != nil {
+		return nil, err
+	}
+	proof, err := plots.Proofread(r.Labelled(f), page)
+	slices.Sort(proof.Missing)
+	return slices.Compact(proof.Missing), err
+}
