@@ -136,7 +136,7 @@ func TestReferenceSearchAndAlternating(t *testing.T) {
 		t.Helper()
 		es, ao, want := allocateBy(t, s, engine.ES), allocateBy(t, s, engine.AO), answers[engine.ES]
 		wantClose(t, "es", es.SumRate, want.SumRate, 1e-6)
-		wantClose(t, "ao", ao.SumRate, answers[engine.AO].SumRate, 5e-3)
+		wantClose(t, "ao", ao.SumRate, answers[engine.AO].SumRate, 1e-6)
 		for k, chi := range want.Chi {
 			wantClose(t, "χ", es.Receivers[k].Chi, chi, 1e-6)
 		}

@@ -19,8 +19,8 @@ const (
 // Alternate is the paper's alternating optimisation. It lets the adversary see
 // all N samples, so that the constraint does not depend on the pilots. From
 // N_t = N/2 it takes the best powers and the best real N_t from 1 to N − 1 in
-// turn. At the end it rounds N_t, and takes the best powers under the real
-// constraint, which is the last entry of the trace.
+// turn. At the end it rounds N_t and refines the powers, which gives the last
+// entry of the trace.
 func (p Problem) Alternate(ctx context.Context) (Solution, error) {
 	w := newWorkspace(p)
 	w.fillZetas(w.zetas, p.BlockLength)
@@ -40,10 +40,22 @@ func (p Problem) Alternate(ctx context.Context) (Solution, error) {
 		found.Trace = append(found.Trace, rate)
 		pilotLength = w.bestRealPilotLength()
 	}
-	found.PilotLength = int(math.Round(pilotLength))
-	found.Chi = p.Powers(found.PilotLength)
-	found.Trace = append(found.Trace, p.SumRate(found.Chi, found.PilotLength))
+	found.PilotLength, found.Chi, rate = p.roundAndRefine(pilotLength)
+	found.Trace = append(found.Trace, rate)
 	return found, nil
+}
+
+// roundAndRefine solves for the powers under the real constraint at the whole
+// pilot lengths on either side, and keeps the better. The nearer one may be far
+// worse in a short block, where one more pilot hides much of the data.
+func (p Problem) roundAndRefine(pilotLength float64) (best int, bestChi []float64, bestRate float64) {
+	for n := int(pilotLength); n <= int(math.Ceil(pilotLength)); n++ {
+		chi := p.Powers(n)
+		if rate := p.SumRate(chi, n); bestChi == nil || rate > bestRate {
+			best, bestChi, bestRate = n, chi, rate
+		}
+	}
+	return best, bestChi, bestRate
 }
 
 // bestRealPilotLength maximises the sum rate at the present powers. It is
