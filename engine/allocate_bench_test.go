@@ -7,11 +7,6 @@ import (
 	"covertlab/engine"
 )
 
-// crowdOf replaces the receivers by a drop in the paper's disc.
-func crowdOf(s engine.Scenario, count int) engine.Scenario {
-	return s.Scattered(count, engine.Point{X: 150}, 30, 1)
-}
-
 func benchmarkAllocate(b *testing.B, name string, s engine.Scenario, m engine.Method) {
 	b.Helper()
 	b.Run(name, func(b *testing.B) {

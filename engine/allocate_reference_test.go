@@ -1,12 +1,9 @@
 package engine_test
 
 import (
-	"bytes"
 	"encoding/json"
 	"maps"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -14,40 +11,6 @@ import (
 	"covertlab/engine/internal/quasistatic"
 	"covertlab/engine/internal/zeta"
 )
-
-func referenceBytes(tb testing.TB, name string) []byte {
-	tb.Helper()
-	data, err := os.ReadFile(filepath.Join("testdata", "reference", name))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return data
-}
-
-func referenceCase(tb testing.TB, name string) engine.Scenario {
-	tb.Helper()
-	s, err := engine.ReadScenario(bytes.NewReader(referenceBytes(tb, name+".toml")))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return s
-}
-
-func allocateBy(tb testing.TB, s engine.Scenario, m engine.Method) engine.Result {
-	tb.Helper()
-	r, err := engine.Allocate(tb.Context(), s.WithMethod(m), nil)
-	if err != nil {
-		tb.Fatalf("%s: %v\n%s", m, err, s.TOML())
-	}
-	return r
-}
-
-func wantClose(tb testing.TB, what string, got, want, tolerance float64) {
-	tb.Helper()
-	if !(math.Abs(got-want) <= tolerance*math.Abs(want)) {
-		tb.Errorf("%s = %.12g, want %.12g within %g", what, got, want, tolerance)
-	}
-}
 
 type methodAnswer struct {
 	SumRate      float64   `json:"sum_rate"`
@@ -61,10 +24,7 @@ type methodAnswers map[engine.Method]methodAnswer
 // forReferenceCases visits every case that has an answer for the method.
 func forReferenceCases(t *testing.T, m engine.Method, check func(*testing.T, string, engine.Scenario, methodAnswers)) {
 	t.Helper()
-	var cases map[string]methodAnswers
-	if err := json.Unmarshal(referenceBytes(t, "expected.json"), &cases); err != nil {
-		t.Fatal(err)
-	}
+	cases := referenceAnswers[methodAnswers](t)
 	maps.DeleteFunc(cases, func(_ string, answers methodAnswers) bool { _, has := answers[m]; return !has })
 	if len(cases) == 0 {
 		t.Fatalf("no reference answer for %s", m)

@@ -4,4 +4,27 @@
 // The model is that of "Jamming Aided Covert Communication with Multiple
 // Receivers" by Ke-Wen Huang, Hao Deng and Hui-Ming Wang. Positions are in
 // metres, powers in dBm, and rates in nats per channel use.
+//
+// # Scenarios
+//
+// A [Scenario] is all that a result depends on. Start from [DefaultScenario] or
+// [ReadScenario], and set its members, or use [Scenario.With] to set them by the
+// keys of the file. [Fields] gives each key's unit, range and default.
+// [Scenario.Scattered] and [ReadReceivers] supply many receivers at once.
+//
+// # Results
+//
+// [Solve] chooses the transmit powers by the scenario's [Method], and computes how
+// covert they really are. Its two halves are [Allocate], which is the quick one,
+// and [Verify]. Given a [Result], [CompareBounds] sets the true covertness beside
+// its bounds, [Simulate] plays the adversary, and [Scenario.Frozen] keeps the
+// powers while the scene changes.
+//
+// [Sweep] solves over a range of one field, and a [Surface] over the plane.
+//
+// # Errors and concurrency
+//
+// Bad input is refused with an [*InputError]. Functions that take a context can
+// be cancelled through it, and may run at the same time on the same scenario.
+// Their results do not depend on the number of cores.
 package engine

@@ -25,22 +25,6 @@ func sweepOf(tb testing.TB, s engine.Scenario, spec engine.SweepSpec) engine.Swe
 	return r
 }
 
-func withNumber(tb testing.TB, s engine.Scenario, key string, value float64) engine.Scenario {
-	tb.Helper()
-	s, err := s.WithNumber(key, value)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return s
-}
-
-func wantRefusal(tb testing.TB, err error, words string) {
-	tb.Helper()
-	if _, refused := errors.AsType[*engine.InputError](err); !refused || !strings.Contains(err.Error(), words) {
-		tb.Errorf("got %v, want a refusal with %q", err, words)
-	}
-}
-
 func TestSweepOfEveryFieldMatchesDirectSolves(t *testing.T) {
 	for _, name := range []string{"static-default", "fast-default"} {
 		s := referenceCase(t, name)
@@ -169,7 +153,7 @@ func TestSweepRefusals(t *testing.T) {
 }
 
 func TestSweepWarnsOfLimitsAndCloseNodes(t *testing.T) {
-	s := engine.DefaultScenario().Scattered(2000, engine.Point{X: 150}, 30, 1).WithMethod(engine.POA)
+	s := crowdOf(engine.DefaultScenario(), 2000).WithMethod(engine.POA)
 	warnings := strings.Join(sweepOf(t, s, engine.SweepSpec{Vary: "adversary.x", From: -100, To: 0, Steps: 2}).Warnings, "\n")
 	for _, want := range []string{"In 2 of 2 solves, the method stopped", "In 1 of 2 solves, two nodes"} {
 		if !strings.Contains(warnings, want) {

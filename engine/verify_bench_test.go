@@ -16,19 +16,16 @@ type covertCase struct {
 func covertCases(b *testing.B) []covertCase {
 	b.Helper()
 	static, fast := referenceCase(b, "static-default"), referenceCase(b, "fast-default")
-	crowd := func(s engine.Scenario) engine.Scenario {
-		return s.Scattered(engine.MaxReceivers, engine.Point{X: 150}, 30, 1)
-	}
 	sampled, long := static, fast
 	sampled.QuasiStatic.Samples = 1000
 	long.FastVarying.Blocks = 1_000_000
 	return []covertCase{
 		{"static-default", static},
 		{"static-1000-samples", sampled},
-		{"static-4096", crowd(static)},
+		{"static-4096", crowdOf(static, engine.MaxReceivers)},
 		{"fast-default", fast},
 		{"fast-million-blocks", long},
-		{"fast-4096-million-blocks", crowd(long)},
+		{"fast-4096-million-blocks", crowdOf(long, engine.MaxReceivers)},
 	}
 }
 

@@ -22,21 +22,9 @@ type covertAnswer struct {
 	}
 }
 
-func covertSolve(tb testing.TB, s engine.Scenario) engine.Result {
-	tb.Helper()
-	r, err := engine.Solve(tb.Context(), s)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return r
-}
-
 func forCovertAnswers(t *testing.T, check func(*testing.T, engine.Scenario, covertAnswer)) {
 	t.Helper()
-	var answers map[string]covertAnswer
-	if err := json.Unmarshal(referenceBytes(t, "expected.json"), &answers); err != nil {
-		t.Fatal(err)
-	}
+	answers := referenceAnswers[covertAnswer](t)
 	for _, name := range slices.Sorted(maps.Keys(answers)) {
 		t.Run(name, func(t *testing.T) { check(t, referenceCase(t, name), answers[name]) })
 	}
