@@ -98,3 +98,7 @@ func completeMethods(_ *cobra.Command, _ []string, typed string) ([]cobra.Comple
 func startingWith(typed string, offers []cobra.Completion) []cobra.Completion {
 	return slices.DeleteFunc(offers, func(offer cobra.Completion) bool { return !strings.HasPrefix(offer, typed) })
 }
+
+func completeWords(words ...string) cobra.CompletionFunc {
+	return cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
+}

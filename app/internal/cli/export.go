@@ -16,6 +16,8 @@ import (
 // dataExtensions are those under which people keep comma-separated text.
 var dataExtensions = []string{".csv", ".txt", ".dat", ""}
 
+var pictureFormats = []string{string(plots.PNG), string(plots.SVG), string(plots.PDF), string(plots.EPS)}
+
 // pictureFlags change nothing but a picture.
 var pictureFlags = []string{"size", "dpi", "title", "x-label", "y-label"}
 
@@ -43,9 +45,9 @@ func (f *exportFlags) add(cmd *cobra.Command) {
 	addUnitFlag(cmd, &f.unit)
 	f.given = flags.Changed
 
-	completeFlag(cmd, "out", completeFiles("png", "svg", "pdf", "eps"))
+	completeFlag(cmd, "out", completeFiles(pictureFormats...))
 	completeFlag(cmd, "data", completeFiles("csv"))
-	completeFlag(cmd, "size", cobra.FixedCompletions([]string{"column", "double", "slide"}, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "size", completeWords("column", "double", "slide"))
 }
 
 // applyTo changes what was given on the command line and no more, since r may

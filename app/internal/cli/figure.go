@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"path/filepath"
 	"strings"
@@ -60,7 +59,7 @@ neither --out nor --data, the figure's numbers are printed as CSV.`,
 	flags.StringVar(&options.path, "scenario", "", "draw for the scenario in `FILE`, and mark its operating point")
 	options.scenario.add(cmd)
 	completeFlag(cmd, "scenario", completeFiles("toml", "png"))
-	completeFlag(cmd, "format", cobra.FixedCompletions([]string{"png", "svg", "pdf", "eps"}, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "format", completeWords(pictureFormats...))
 	return cmd
 }
 
@@ -91,9 +90,7 @@ func (p Program) listFigures() error {
 	for _, e := range figures.Catalogue() {
 		list.add(e.Name, e.Title)
 	}
-	var out bytes.Buffer
-	list.writeTo(&out)
-	return p.print(out.Bytes())
+	return p.print([]byte(list.String()))
 }
 
 func completeFigures(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {

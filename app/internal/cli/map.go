@@ -58,7 +58,7 @@ With neither --out nor --data, the value at each cell's centre is printed as CSV
 	for _, n := range []engine.Node{engine.TransmitterNode, engine.JammerNode, engine.AdversaryNode, 0} {
 		layers = append(layers, string(engine.MoveLayer(n)))
 	}
-	completeFlag(cmd, "layer", cobra.FixedCompletions(layers, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "layer", completeWords(layers...))
 	return cmd
 }
 

@@ -39,9 +39,7 @@ func (p Program) listPresets() error {
 	for _, preset := range assets.Presets() {
 		list.add(preset.Name, preset.Notice)
 	}
-	var out bytes.Buffer
-	list.writeTo(&out)
-	return p.print(out.Bytes())
+	return p.print([]byte(list.String()))
 }
 
 func (p Program) printPreset(name string) error {

@@ -33,6 +33,8 @@ func (p Program) save(path string, result []byte) error {
 	return atomicfile.Write(path, result)
 }
 
+var errSharedOutput = badInput("--json and --data - cannot share standard output")
+
 func addJSONFlag(cmd *cobra.Command, asJSON *bool) {
 	cmd.Flags().BoolVar(asJSON, "json", false, "print JSON instead of a table")
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 
@@ -74,8 +73,5 @@ func simulationReport(sim engine.Simulation) []byte {
 	t.add("Best possible, computed", "", "", rate(1-sim.TotalVariation))
 	t.add("Least that ε allows", "", "", rate(1-sim.Epsilon))
 
-	var out bytes.Buffer
-	fmt.Fprintf(&out, "Trials under each hypothesis: %d. A blind guess has a sum of 1.\n\n", sim.Trials)
-	t.writeTo(&out)
-	return out.Bytes()
+	return fmt.Appendf(nil, "Trials under each hypothesis: %d. A blind guess has a sum of 1.\n\n%s", sim.Trials, &t)
 }

@@ -41,7 +41,7 @@ func (p Program) solveCommand() *cobra.Command {
 
 func (p Program) solve(ctx context.Context, path string, options solveOptions) error {
 	if options.asJSON && options.data == standardStream {
-		return badInput("--json and --data - cannot share standard output")
+		return errSharedOutput
 	}
 	if err := options.scenario.protectInputs(path, options.data); err != nil {
 		return err

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 
 	"covertlab/engine"
@@ -10,11 +9,7 @@ import (
 
 // solveReport is what solve prints for people.
 func solveReport(s engine.Scenario, r engine.Result, unit plots.RateUnit) []byte {
-	var out bytes.Buffer
-	summaryTable(s, r, unit).writeTo(&out)
-	fmt.Fprintf(&out, "\n%s\n\n", covertnessInWords(r.Covertness))
-	receiverTable(s, r, unit).writeTo(&out)
-	return out.Bytes()
+	return fmt.Appendf(nil, "%s\n%s\n\n%s", summaryTable(s, r, unit), covertnessInWords(r.Covertness), receiverTable(s, r, unit))
 }
 
 func summaryTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *table {

@@ -42,7 +42,7 @@ func (p Program) sweepCommand() *cobra.Command {
 
 func (p Program) sweep(ctx context.Context, path string, options sweepOptions) error {
 	if options.asJSON && options.export.data == standardStream {
-		return badInput("--json and --data - cannot share standard output")
+		return errSharedOutput
 	}
 	if err := options.export.checkFiles(path, options.scenario); err != nil {
 		return err

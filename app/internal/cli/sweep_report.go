@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"strconv"
 
@@ -33,10 +32,7 @@ func sweepReport(r engine.SweepResult, unit plots.RateUnit) []byte {
 		t.add(row...)
 	}
 
-	var out bytes.Buffer
-	out.WriteString(sweepCaption(r, unit) + "\n\n")
-	t.writeTo(&out)
-	return out.Bytes()
+	return fmt.Appendf(nil, "%s\n\n%s", sweepCaption(r, unit), &t)
 }
 
 func sweepCaption(r engine.SweepResult, unit plots.RateUnit) string {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"strings"
 	"unicode"
 
@@ -24,7 +23,8 @@ func (t *table) add(cells ...string) {
 	t.rows = append(t.rows, row)
 }
 
-func (t *table) writeTo(out *bytes.Buffer) {
+func (t *table) String() string {
+	var out strings.Builder
 	var widths []int
 	for _, row := range t.rows {
 		for i, cell := range row {
@@ -48,6 +48,7 @@ func (t *table) writeTo(out *bytes.Buffer) {
 		}
 		out.WriteString(strings.TrimRight(strings.Join(cells, "  "), " ") + "\n")
 	}
+	return out.String()
 }
 
 func screenWidth(text string) int {

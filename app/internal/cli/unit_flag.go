@@ -13,7 +13,7 @@ import (
 func addUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
 	*unit = plots.Bits
 	cmd.Flags().Var((*unitFlag)(unit), "unit", "show rates in `bits|nats` per channel use; JSON is always in nats")
-	completeFlag(cmd, "unit", cobra.FixedCompletions([]string{string(plots.Bits), string(plots.Nats)}, cobra.ShellCompDirectiveNoFileComp))
+	completeFlag(cmd, "unit", completeWords(string(plots.Bits), string(plots.Nats)))
 }
 
 type unitFlag plots.RateUnit
