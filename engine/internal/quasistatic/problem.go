@@ -7,6 +7,8 @@
 // is Link.Rate, and η is Eta.
 package quasistatic
 
+import "slices"
+
 // budgetMargin is the fraction of ε that the methods leave unspent, so that
 // rounding, in a sum over the bands or on the way to dBm and back, cannot
 // take an allocation over the constraint.
@@ -56,12 +58,7 @@ func Bound(chi []float64) float64 {
 
 // Equal gives every band the same χ and fills the constraint.
 func (p Problem) Equal() []float64 {
-	chi := make([]float64, len(p.Links))
-	each := EtaInverse(p.budget() / float64(len(chi)))
-	for k := range chi {
-		chi[k] = each
-	}
-	return chi
+	return slices.Repeat([]float64{EtaInverse(p.budget() / float64(len(p.Links)))}, len(p.Links))
 }
 
 func (p Problem) budget() float64 {

@@ -3,6 +3,7 @@ package variation
 import (
 	"context"
 	"math"
+	"slices"
 
 	"covertlab/engine/internal/likelihood"
 )
@@ -87,7 +88,7 @@ func climb(ctx context.Context, s *sum, rungs []rung, offset float64) ([]rung, e
 }
 
 func (l *ladder) rungs() []rung {
-	return append(l.above[:len(l.above):len(l.above)], l.below...)
+	return slices.Concat(l.above, l.below)
 }
 
 // line returns the line with the widest step that keeps the aliases small, for

@@ -45,14 +45,8 @@ var tableFile []byte
 
 var table = sync.OnceValue(func() *[panelCount]panel {
 	var panels [panelCount]panel
-	rest := tableFile
-	for p := range panels {
-		for s := range panels[p] {
-			for i := range panels[p][s] {
-				panels[p][s][i] = math.Float64frombits(binary.LittleEndian.Uint64(rest))
-				rest = rest[8:]
-			}
-		}
+	if _, err := binary.Decode(tableFile, binary.LittleEndian, &panels); err != nil {
+		panic("zeta: table.bin is out of date; run go generate: " + err.Error())
 	}
 	return &panels
 })
