@@ -79,3 +79,7 @@ func encloses(corners []vg.Point, p vg.Point) bool {
 func distanceTo(r vg.Rectangle, p vg.Point) vg.Length {
 	return distance(p, vg.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)})
 }
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}

@@ -2,8 +2,6 @@ package plots
 
 import (
 	"fmt"
-
-	"gonum.org/v1/plot/vg"
 )
 
 // Proof is the text of a figure as it comes out on a page, with its faults.
@@ -40,8 +38,4 @@ func (d drawing) proof() Proof {
 		}
 	}
 	return proof
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }

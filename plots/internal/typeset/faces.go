@@ -3,16 +3,15 @@ package typeset
 import (
 	"bytes"
 	"cmp"
-	"io"
-	"log"
-	"math"
-	"os"
-	"slices"
 	"sync"
 
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansitalic"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-fonts/liberation/liberationserifbold"
+	"codeberg.org/go-fonts/liberation/liberationserifitalic"
+	"codeberg.org/go-fonts/liberation/liberationserifregular"
 	"github.com/go-text/typesetting/font"
-	"github.com/go-text/typesetting/font/opentype"
-	"github.com/go-text/typesetting/fontscan"
 
 	"covertlab/assets/fonts"
 )
@@ -22,14 +21,16 @@ type family struct {
 	regular, italic, bold func() *font.Face
 }
 
+// Liberation Serif matches the Times of a journal's text, and Liberation Sans
+// is for screens and slides. They cost no space, since gonum/plot links them.
 var (
-	serif    = familyOf(fonts.Serif)
-	sans     = familyOf(fonts.Sans)
+	serif    = familyOf(liberationserifregular.TTF, liberationserifitalic.TTF, liberationserifbold.TTF)
+	sans     = familyOf(liberationsansregular.TTF, liberationsansitalic.TTF, liberationsansbold.TTF)
 	fallback = bundled(fonts.Fallback)
 )
 
-func familyOf(files fonts.Family) family {
-	return family{bundled(files.Regular), bundled(files.Italic), bundled(files.Bold)}
+func familyOf(regular, italic, bold []byte) family {
+	return family{bundled(regular), bundled(italic), bundled(bold)}
 }
 
 func bundled(file []byte) func() *font.Face {
@@ -58,65 +59,4 @@ func (c faceChain) ResolveFace(r rune) *font.Face {
 		return fallback()
 	}
 	return cmp.Or(c.system.faceFor(r), c.first)
-}
-
-// systemFonts finds glyphs among the fonts that are installed.
-type systemFonts struct {
-	list   func() []fontscan.Footprint
-	loaded map[fontscan.Location]*font.Face
-}
-
-func (s *systemFonts) faceFor(r rune) *font.Face {
-	for _, candidate := range s.list() {
-		if !candidate.Runes.Contains(r) {
-			continue
-		}
-		face, tried := s.loaded[candidate.Location]
-		if !tried {
-			face = loadFace(candidate.Location)
-			s.loaded[candidate.Location] = face
-		}
-		if face == nil {
-			continue
-		}
-		// Colour emoji are pictures, which have no outline to draw.
-		if glyph, ok := face.NominalGlyph(r); ok && len(segmentsOf(face, glyph)) > 0 {
-			return face
-		}
-	}
-	return nil
-}
-
-// installedFonts lists the computer's fonts in a fixed order, plain ones first.
-// Without them a figure is still made, with boxes for the missing glyphs.
-func installedFonts() []fontscan.Footprint {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		cache = os.TempDir()
-	}
-	list, _ := fontscan.SystemFonts(log.New(io.Discard, "", 0), cache)
-	fromRegular := func(f fontscan.Footprint) float64 { return math.Abs(float64(f.Aspect.Weight - font.WeightNormal)) }
-	slices.SortFunc(list, func(a, b fontscan.Footprint) int {
-		return cmp.Or(
-			cmp.Compare(a.Aspect.Style, b.Aspect.Style), cmp.Compare(fromRegular(a), fromRegular(b)),
-			cmp.Compare(a.Location.File, b.Location.File), cmp.Compare(a.Location.Index, b.Location.Index))
-	})
-	return list
-}
-
-// loadFace returns nil for a font that cannot be read.
-func loadFace(at fontscan.Location) *font.Face {
-	file, err := os.ReadFile(at.File)
-	if err != nil {
-		return nil
-	}
-	collection, err := opentype.NewLoaders(bytes.NewReader(file))
-	if err != nil || int(at.Index) >= len(collection) {
-		return nil
-	}
-	parsed, err := font.NewFont(collection[at.Index])
-	if err != nil {
-		return nil
-	}
-	return font.NewFace(parsed)
 }
