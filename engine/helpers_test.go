@@ -57,7 +57,7 @@ func wantClose(tb testing.TB, what string, got, want, tolerance float64) {
 	}
 }
 
-func covertSolve(tb testing.TB, s engine.Scenario) engine.Result {
+func resultOf(tb testing.TB, s engine.Scenario) engine.Result {
 	tb.Helper()
 	r, err := engine.Solve(tb.Context(), s)
 	if err != nil {

@@ -26,7 +26,7 @@ func checkExact(t *testing.T, s engine.Scenario) engine.Result {
 	if spent := r.Covertness.TotalVariation.Value / s.Epsilon(); spent > 1 || !(spent > 1-1e-4) {
 		t.Errorf("spends %.9f of the budget", spent)
 	}
-	if paper := covertSolve(t, s.WithMethod(s.Regime.DefaultMethod())); paper.Covertness.Covert && r.SumRate < paper.SumRate {
+	if paper := resultOf(t, s.WithMethod(s.Regime.DefaultMethod())); paper.Covertness.Covert && r.SumRate < paper.SumRate {
 		t.Errorf("sum rate %.12g is below the paper's %.12g", r.SumRate, paper.SumRate)
 	}
 	if r.Status != engine.Converged {
@@ -51,7 +51,7 @@ func scaledRate(t *testing.T, manual engine.Scenario) float64 {
 		for k := range s.Receivers {
 			s.Receivers[k].PowerDBm.Value += middle
 		}
-		if r := covertSolve(t, s); r.Covertness.Covert {
+		if r := resultOf(t, s); r.Covertness.Covert {
 			rate, lowDB = r.SumRate, middle
 		} else {
 			highDB = middle
@@ -62,10 +62,10 @@ func scaledRate(t *testing.T, manual engine.Scenario) float64 {
 
 func TestExactBeatsScalingAlone(t *testing.T) {
 	for seed := range uint64(8) {
-		s := covertDraw(seed, false)
+		s := drawnScenario(seed, false)
 		got := checkExact(t, s).SumRate
 		for _, start := range []engine.Method{s.Method(), engine.Equal} {
-			if want := scaledRate(t, s.Frozen(covertSolve(t, s.WithMethod(start)))); got < want*(1-1e-6) {
+			if want := scaledRate(t, s.Frozen(resultOf(t, s.WithMethod(start)))); got < want*(1-1e-6) {
 				t.Errorf("seed %d: sum rate %.9g, but scaling %s gives %.9g", seed, got, start, want)
 			}
 		}
@@ -74,7 +74,7 @@ func TestExactBeatsScalingAlone(t *testing.T) {
 
 func TestExactAtTheLimitsOfTheInput(t *testing.T) {
 	for seed := range uint64(12) {
-		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) { checkExact(t, covertDraw(seed, true)) })
+		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) { checkExact(t, drawnScenario(seed, true)) })
 	}
 }
 
@@ -110,7 +110,7 @@ func TestExactWakesReceivers(t *testing.T) {
 func TestExactWithManyReceivers(t *testing.T) {
 	for _, name := range []string{"static-default", "fast-default"} {
 		s := referenceCase(t, name).Scattered(80, engine.Point{X: 200}, 120, 1)
-		if got, want := checkExact(t, s).SumRate, scaledRate(t, s.Frozen(covertSolve(t, s))); got < want {
+		if got, want := checkExact(t, s).SumRate, scaledRate(t, s.Frozen(resultOf(t, s))); got < want {
 			t.Errorf("%s: sum rate %.9g, but scaling gives %.9g", name, got, want)
 		}
 	}
@@ -121,7 +121,7 @@ func TestExactLosesNothingWhenTheRateHasSaturated(t *testing.T) {
 	s := referenceCase(t, "fast-one")
 	s.Receivers[0].NoiseDBm, s.Jammer.PowerDBm = -200, -200
 	for s.Adversary.NoiseDBm = 0; s.Adversary.NoiseDBm <= 100; s.Adversary.NoiseDBm += 10 {
-		if got, paper := covertSolve(t, s.WithMethod(engine.Exact)), covertSolve(t, s); got.SumRate < paper.SumRate || !got.Covertness.Covert {
+		if got, paper := resultOf(t, s.WithMethod(engine.Exact)), resultOf(t, s); got.SumRate < paper.SumRate || !got.Covertness.Covert {
 			t.Errorf("noise %g dBm: %v with %+v, but the paper's is %v", s.Adversary.NoiseDBm, got.SumRate, got.Covertness, paper.SumRate)
 		}
 	}

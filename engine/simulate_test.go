@@ -17,9 +17,9 @@ import (
 // chanceLimit is the number of standard errors that a seeded test allows.
 const chanceLimit = 4
 
-func covertSimulate(t *testing.T, s engine.Scenario, trials int) engine.Simulation {
+func simulationOf(t *testing.T, s engine.Scenario, trials int) engine.Simulation {
 	t.Helper()
-	sim, err := engine.Simulate(t.Context(), s, covertSolve(t, s), trials, nil)
+	sim, err := engine.Simulate(t.Context(), s, resultOf(t, s), trials, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,9 +43,9 @@ func detectionAt(roc []engine.ROCPoint, falseAlarm float64) float64 {
 func TestSimulationAgreesWithTheExactValues(t *testing.T) {
 	const trials = 20_000
 	for seed := range uint64(16) {
-		s := covertDraw(seed, seed >= 12).WithMethod(engine.Exact)
+		s := drawnScenario(seed, seed >= 12).WithMethod(engine.Exact)
 		s.QuasiStatic.Epsilon, s.FastVarying.Epsilon, s.FastVarying.Blocks = 0.3, 0.3, 1+int(seed)
-		sim := covertSimulate(t, s, trials)
+		sim := simulationOf(t, s, trials)
 		if best := sim.LikelihoodRatio; math.Abs(advantageOf(best)-sim.TotalVariation) > chanceLimit*best.StandardError {
 			t.Errorf("seed %d: the test gains %.4f ± %.4f, but V is %.4f", seed, advantageOf(best), best.StandardError, sim.TotalVariation)
 		}
@@ -63,11 +63,11 @@ func TestSimulationAgreesWithTheExactValues(t *testing.T) {
 }
 
 func TestEnergyDetectorIsBestInOneBandOnly(t *testing.T) {
-	one := covertSimulate(t, referenceCase(t, "static-ratio-above-one"), 50_000)
+	one := simulationOf(t, referenceCase(t, "static-ratio-above-one"), 50_000)
 	if got := advantageOf(one.Energy); math.Abs(got-one.TotalVariation) > chanceLimit*one.Energy.StandardError {
 		t.Errorf("one band: it gains %.4f, want %.4f", got, one.TotalVariation)
 	}
-	many := covertSimulate(t, referenceCase(t, "static-twins"), 50_000)
+	many := simulationOf(t, referenceCase(t, "static-twins"), 50_000)
 	if got := advantageOf(many.Energy); got > many.TotalVariation/2 {
 		t.Errorf("twelve bands: it gains %.4f of %.4f", got, many.TotalVariation)
 	}
@@ -76,13 +76,13 @@ func TestEnergyDetectorIsBestInOneBandOnly(t *testing.T) {
 func TestSimulationIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	s := referenceCase(t, "fast-few-blocks").WithMethod(engine.Exact)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	want := covertSimulate(t, s, 3000)
+	want := simulationOf(t, s, 3000)
 	runtime.GOMAXPROCS(5)
-	if got := covertSimulate(t, s, 3000); !reflect.DeepEqual(got, want) {
+	if got := simulationOf(t, s, 3000); !reflect.DeepEqual(got, want) {
 		t.Error("five cores give another simulation than one")
 	}
 	s.Seed++
-	if got := covertSimulate(t, s, 3000); got.Energy.Threshold == want.Energy.Threshold {
+	if got := simulationOf(t, s, 3000); got.Energy.Threshold == want.Energy.Threshold {
 		t.Error("another seed gives the same simulation")
 	}
 }
@@ -114,21 +114,21 @@ func checkCurve(t *testing.T, roc []engine.ROCPoint) {
 func TestSimulationsPicturesAreWellFormed(t *testing.T) {
 	for _, name := range []string{"static-default", "static-ratio-above-one", "fast-few-blocks"} {
 		s := referenceCase(t, name)
-		loud := s.Frozen(covertSolve(t, s))
+		loud := s.Frozen(resultOf(t, s))
 		loud.Receivers[0].PowerDBm = engine.Some(100)
 		for _, scenario := range []engine.Scenario{s, loud} {
-			sim := covertSimulate(t, scenario, 2000)
+			sim := simulationOf(t, scenario, 2000)
 			checkDetector(t, sim.LikelihoodRatio)
 			checkDetector(t, sim.Energy)
 			checkCurve(t, sim.ExactROC)
 		}
-		checkCurve(t, covertSimulate(t, s, 1).Energy.ROC)
+		checkCurve(t, simulationOf(t, s, 1).Energy.ROC)
 	}
 }
 
 func TestSimulateRefusesAbsurdWork(t *testing.T) {
 	s := referenceCase(t, "fast-default")
-	r := covertSolve(t, s)
+	r := resultOf(t, s)
 	for trials, want := range map[int]string{0: "at least 1", -5: "at least 1", math.MaxInt: "at most 24900000"} {
 		var refusal *engine.InputError
 		if _, err := engine.Simulate(t.Context(), s, r, trials, nil); !errors.As(err, &refusal) || !strings.Contains(refusal.Message, want) {
@@ -140,7 +140,7 @@ func TestSimulateRefusesAbsurdWork(t *testing.T) {
 func TestTooFewTrialsGetAWarning(t *testing.T) {
 	s := referenceCase(t, "fast-few-blocks")
 	for trials, want := range map[int]int{200: 1, 10_000: 0} {
-		if got := covertSimulate(t, s, trials).Warnings; len(got) != want {
+		if got := simulationOf(t, s, trials).Warnings; len(got) != want {
 			t.Errorf("%d trials: warnings %q", trials, got)
 		}
 	}

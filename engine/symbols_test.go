@@ -84,7 +84,7 @@ func TestSymbolsConfirmTheOutage(t *testing.T) {
 	a := newAirwaves(referenceCase(t, "static-one"))
 	h := a.channel()
 	a.Receivers[0].ChannelGain = engine.Some(real(cmplxs.Dot(h, h)))
-	receiver, want := a.Receivers[0], covertSolve(t, a.Scenario).Receivers[0]
+	receiver, want := a.Receivers[0], resultOf(t, a.Scenario).Receivers[0]
 
 	gain := cmplxs.Dot(h, a.beam(h, pilots))
 	signal := a.arriving(want.PowerDBm.Value, a.Transmitter.Point, receiver.Point) * gain
@@ -141,7 +141,7 @@ func TestSymbolsConfirmTheErgodicRate(t *testing.T) {
 		}
 		got, deviation := stat.MeanStdDev(rates, nil)
 		allowed := chanceLimit * stat.StdErr(deviation, batches)
-		if want := covertSolve(t, s).SumRate; math.Abs(got-want) > allowed || allowed > 0.05*want {
+		if want := resultOf(t, s).SumRate; math.Abs(got-want) > allowed || allowed > 0.05*want {
 			t.Errorf("%s: rate %.4f ± %.4f, want %.4f", name, got, allowed, want)
 		}
 	}
@@ -170,7 +170,7 @@ func TestSymbolsConfirmTheAdversarysEnergy(t *testing.T) {
 	s := referenceCase(t, "fast-one").WithMethod(engine.Manual)
 	s.Transmitter.Antennas, s.Jammer.PowerDBm, s.Receivers[0].PowerDBm = 4, 5, engine.Some(powerDBm)
 	s.FastVarying.BlockLength, s.FastVarying.PilotLength, s.FastVarying.Blocks = 8, 2, 1
-	a, sim := newAirwaves(s), covertSimulate(t, s, blocks)
+	a, sim := newAirwaves(s), simulationOf(t, s, blocks)
 	silent, sending := a.overheard(math.Inf(-1), blocks), a.overheard(powerDBm, blocks)
 
 	allowed, advantage := chanceLimit*math.Sqrt(0.5/blocks), 0.0

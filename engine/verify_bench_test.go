@@ -33,13 +33,13 @@ func BenchmarkVerify(b *testing.B) {
 	cases := covertCases(b)
 	// With a jamming power of its own in each band, no two bands share any work.
 	largest := cases[len(cases)-1].scenario
-	unlike := largest.Frozen(covertSolve(b, largest))
+	unlike := largest.Frozen(resultOf(b, largest))
 	for k := range unlike.Receivers {
 		unlike.Receivers[k].JammingDBm = engine.Some(15 + 20*float64(k)/engine.MaxReceivers)
 	}
 	for _, c := range append(cases, covertCase{"fast-4096-unlike-bands", unlike}) {
 		b.Run(c.name, func(b *testing.B) {
-			r := covertSolve(b, c.scenario)
+			r := resultOf(b, c.scenario)
 			b.ReportAllocs()
 			for b.Loop() {
 				if _, err := engine.Verify(b.Context(), c.scenario, r); err != nil {
@@ -55,7 +55,7 @@ func BenchmarkExact(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				covertSolve(b, c.scenario.WithMethod(engine.Exact))
+				resultOf(b, c.scenario.WithMethod(engine.Exact))
 			}
 		})
 	}
@@ -66,7 +66,7 @@ func BenchmarkSimulate(b *testing.B) {
 	for _, name := range []string{"static-default", "fast-default"} {
 		b.Run(fmt.Sprintf("%s-%d", name, trials), func(b *testing.B) {
 			s := referenceCase(b, name)
-			r := covertSolve(b, s)
+			r := resultOf(b, s)
 			b.ReportAllocs()
 			for b.Loop() {
 				if _, err := engine.Simulate(b.Context(), s, r, trials, nil); err != nil {

@@ -10,9 +10,9 @@ import (
 	"covertlab/engine"
 )
 
-// covertDraw returns a seeded scenario with a few receivers. An extreme one
+// drawnScenario returns a seeded scenario with a few receivers. An extreme one
 // takes its powers, distances and lengths from the whole of their ranges.
-func covertDraw(seed uint64, extreme bool) engine.Scenario {
+func drawnScenario(seed uint64, extreme bool) engine.Scenario {
 	random := rand.New(rand.NewPCG(seed, 4))
 	uniform := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
 	spread := func(low, high float64) float64 { return low * math.Pow(high/low, random.Float64()) }
@@ -40,8 +40,8 @@ func covertDraw(seed uint64, extreme bool) engine.Scenario {
 
 func TestTrueVariationIsBelowEveryBound(t *testing.T) {
 	for seed := range uint64(40) {
-		s := covertDraw(seed, seed >= 20)
-		r := covertSolve(t, s)
+		s := drawnScenario(seed, seed >= 20)
+		r := resultOf(t, s)
 		b, err := engine.CompareBounds(t.Context(), s, r)
 		if err != nil {
 			t.Fatal(err)
@@ -59,8 +59,8 @@ func TestOneReceiverSpendsExactlyEpsilon(t *testing.T) {
 	s := referenceCase(t, "static-one")
 	for _, s.QuasiStatic.Epsilon = range []float64{1e-6, 0.005, 1 / math.E, 0.6, 0.99} {
 		// The way to dBm and back must not tip it over.
-		for _, scenario := range []engine.Scenario{s, s.Frozen(covertSolve(t, s))} {
-			c := covertSolve(t, scenario).Covertness
+		for _, scenario := range []engine.Scenario{s, s.Frozen(resultOf(t, s))} {
+			c := resultOf(t, scenario).Covertness
 			if !c.Covert || math.Abs(c.TotalVariation.Value/c.Epsilon-1) > 1e-9 {
 				t.Errorf("%s: %+v", scenario.Method(), c)
 			}
@@ -71,9 +71,9 @@ func TestOneReceiverSpendsExactlyEpsilon(t *testing.T) {
 func TestFiniteSamplesApproachTheLimitFromBelow(t *testing.T) {
 	for _, name := range []string{"static-one", "static-default", "static-loose", "static-ratio-above-one"} {
 		s := referenceCase(t, name)
-		limit, last := covertSolve(t, s).Covertness.TotalVariation.Value, 0.0
+		limit, last := resultOf(t, s).Covertness.TotalVariation.Value, 0.0
 		for s.QuasiStatic.Samples = 1; s.QuasiStatic.Samples <= 1_000_000; s.QuasiStatic.Samples *= 10 {
-			v := covertSolve(t, s).Covertness.TotalVariation.Value
+			v := resultOf(t, s).Covertness.TotalVariation.Value
 			// It may meet the limit once the gap is below the margin for error.
 			if v < last || v > limit || v == limit && s.QuasiStatic.Samples <= 1000 {
 				t.Errorf("%s: %.9g with %d samples, after %.9g, and the limit is %.9g", name, v, s.QuasiStatic.Samples, last, limit)
@@ -88,12 +88,12 @@ func TestFiniteSamplesApproachTheLimitFromBelow(t *testing.T) {
 
 func TestCovertIsJudgedByTheTrueValue(t *testing.T) {
 	s := referenceCase(t, "fast-default")
-	s = s.Frozen(covertSolve(t, s))
+	s = s.Frozen(resultOf(t, s))
 	for _, want := range []bool{true, false} {
 		for k := range s.Receivers {
 			s.Receivers[k].PowerDBm.Value += 2
 		}
-		if c := covertSolve(t, s).Covertness; c.Bound <= c.Epsilon || c.Covert != want {
+		if c := resultOf(t, s).Covertness; c.Bound <= c.Epsilon || c.Covert != want {
 			t.Errorf("%+v, want a bound above ε and Covert %v", c, want)
 		}
 	}
@@ -107,11 +107,11 @@ func TestSilenceHasNoVariation(t *testing.T) {
 			disabled.Receivers[k].Enabled = false
 		}
 		for _, s := range []engine.Scenario{silent, disabled} {
-			r := covertSolve(t, s)
+			r := resultOf(t, s)
 			if r.Covertness.TotalVariation != engine.Some(0) || !r.Covertness.Covert {
 				t.Errorf("%s: %+v", name, r.Covertness)
 			}
-			sim := covertSimulate(t, s, 100)
+			sim := simulationOf(t, s, 100)
 			if d := sim.LikelihoodRatio; d.FalseAlarm+d.MissedDetection != 1 {
 				t.Errorf("%s: errors %g and %g", name, d.FalseAlarm, d.MissedDetection)
 			}
@@ -128,7 +128,7 @@ func TestVerifyRefusesAForeignResult(t *testing.T) {
 		"NaN":       func(r *engine.Result) { r.Receivers[0].Chi = math.NaN() },
 		"negative":  func(r *engine.Result) { r.Receivers[0].Chi = -1 },
 	} {
-		r := covertSolve(t, s)
+		r := resultOf(t, s)
 		spoil(&r)
 		var refusal *engine.InputError
 		if _, err := engine.Verify(t.Context(), s, r); !errors.As(err, &refusal) {
@@ -139,7 +139,7 @@ func TestVerifyRefusesAForeignResult(t *testing.T) {
 
 func TestTrueCovertnessCanBeCancelled(t *testing.T) {
 	s := referenceCase(t, "fast-default")
-	r := covertSolve(t, s)
+	r := resultOf(t, s)
 	for name, run := range map[string]func(context.Context, engine.Progress) error{
 		"exact": func(ctx context.Context, progress engine.Progress) error {
 			_, err := engine.Allocate(ctx, s.WithMethod(engine.Exact), progress)
