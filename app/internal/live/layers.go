@@ -18,6 +18,8 @@ const (
 	coarseCells     = 32 * 24
 	sharpCells      = 128 * 96
 	firstPassBudget = 12 * time.Millisecond
+	// passBudget ends the sharpening of a layer that has a large solve in every cell.
+	passBudget = 15 * time.Second
 	// layerInterval leaves the processor to the drag between first passes.
 	layerInterval = 70 * time.Millisecond
 )
@@ -184,9 +186,13 @@ func GridShape(e engine.Extent, cells int) (columns, rows int) {
 func (l *Layers) passDone(o job.Outcome[*LayerPicture]) {
 	l.picture, l.err = o.Value, o.Err
 	if p := o.Value; p != nil && !o.Stale {
-		finished := p.cells == sharpCells && p.Request.sameLook(l.wanted) && (p.settled || l.wanted.Dragging)
+		cells := min(4*p.cells, sharpCells)
+		if time.Duration(cells)*p.perCell > passBudget {
+			cells = p.cells
+		}
+		finished := cells == p.cells && p.Request.sameLook(l.wanted) && (p.settled || l.wanted.Dragging)
 		if !finished {
-			l.sharper.Replace(delayIf(!p.settled), l.pass(min(4*p.cells, sharpCells), l.wanted.Dragging, p))
+			l.sharper.Replace(delayIf(!p.settled), l.pass(cells, l.wanted.Dragging, p))
 		}
 	}
 	l.onChange()

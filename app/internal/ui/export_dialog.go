@@ -56,7 +56,13 @@ type exportDialog struct {
 	preview               *canvas.Image
 
 	builder *job.Runner[plots.Figure]
-	painter *job.Runner[*image.RGBA]
+	painter *job.Runner[proof]
+}
+
+// proof is a preview, with the characters in it that no font has.
+type proof struct {
+	picture *image.RGBA
+	missing []rune
 }
 
 func (w *Window) showExport(recipe figures.Recipe, keep func(figures.Recipe), build job.Work[plots.Figure]) {
@@ -147,21 +153,27 @@ func (d *exportDialog) changed() bool {
 	if d.modal.complain(d.fault, err); err != nil {
 		return false
 	}
-	figure := d.recipe.Labelled(*d.figure)
+	recipe, figure := d.recipe, *d.figure
 	width := int(previewEms * theme.TextSize() * 2 * d.w.native.Canvas().Scale())
-	d.painter.Follow(previewInterval, func(context.Context, engine.Progress) (*image.RGBA, error) {
-		return plots.Preview(figure, page, width)
+	d.painter.Follow(previewInterval, func(context.Context, engine.Progress) (p proof, err error) {
+		if p.picture, err = plots.Preview(recipe.Labelled(figure), page, width); err == nil {
+			p.missing, err = recipe.MissingGlyphs(figure)
+		}
+		return p, err
 	})
 	return true
 }
 
-func (d *exportDialog) previewed(o job.Outcome[*image.RGBA]) {
+func (d *exportDialog) previewed(o job.Outcome[proof]) {
 	widgets.SetVisible(d.preview, o.Err == nil)
 	if o.Err != nil {
 		d.modal.complain(d.fault, o.Err)
 		return
 	}
-	d.preview.Image = o.Value
+	if len(o.Value.missing) > 0 {
+		d.modal.complain(d.fault, fmt.Errorf("no font has %.20q, so boxes stand in; install a font for this script, such as Noto", string(o.Value.missing)))
+	}
+	d.preview.Image = o.Value.picture
 	d.preview.Refresh()
 }
 
