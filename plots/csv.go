@@ -59,7 +59,7 @@ func (p *Panel) dataRows(several bool) [][]string {
 		}
 	}
 	for _, s := range series {
-		name := cmp.Or(s.Name, p.Y.Label).String()
+		name := cmp.Or(s.Key, s.Name.String(), p.Y.Label.String())
 		if several && p.Title != "" {
 			name = p.Title.String() + ": " + name
 		}

@@ -79,6 +79,8 @@ func (a Axis) Caption() Text {
 // Series is a curve. A value that is not finite leaves a gap.
 type Series struct {
 	Name Text
+	// Key, where given, stands for the name in the CSV.
+	Key  string
 	X, Y []float64
 	// Low and High, where given, are the edges of a confidence band.
 	Low, High []float64

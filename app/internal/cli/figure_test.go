@@ -124,7 +124,13 @@ func TestSweepExportsBesideItsTable(t *testing.T) {
 	data := filepath.Join(t.TempDir(), "a.csv")
 	table := output(t, "", "sweep", staticDefault, "--vary", "jammer.power_dbm", "--from", "20", "--to", "30", "--steps", "3", "--data", data)
 	wantLines(t, table, "jammer.power_dbm global")
-	wantRate(t, dataRows(t, contentsOf(t, data), "series,x,y")["Certified optimum 25"], referenceRates(t)["static-default"]["global"].SumRate)
+	wantRate(t, dataRows(t, contentsOf(t, data), "series,x,y")["global 25"], referenceRates(t)["static-default"]["global"].SumRate)
+}
+
+func TestSweepDataNameTheMethodAndTheSecondField(t *testing.T) {
+	data := output(t, "", "sweep", staticDefault, "--vary", "jammer.power_dbm", "--from", "20", "--to", "25", "--steps", "2",
+		"--method", "equal", "--by", "transmitter.antennas", "--by-values", "4,20", "--data", "-")
+	wantRate(t, dataRows(t, data, "series,x,y")["equal transmitter.antennas=20 25"], referenceRates(t)["static-default"]["equal"].SumRate)
 }
 
 func TestMapHasTheValuesAtTheCentresOfItsCells(t *testing.T) {

@@ -2,7 +2,9 @@ package figures
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strconv"
 
 	"covertlab/engine"
 	"covertlab/plots"
@@ -68,7 +70,7 @@ func sweepSeries(s engine.Scenario, r engine.SweepResult) []plots.Series {
 			style = plots.Crossed(slices.Index(values, curve.ByValue), slices.Index(methods, curve.Method))
 		}
 		series = append(series, plots.Series{
-			Name: joined(", ", method, value), Unlisted: crossed, Style: style,
+			Name: joined(", ", method, value), Key: curveKey(r.Spec.By, curve), Unlisted: crossed, Style: style,
 			X: curve.X, Y: curve.SumRate, Low: curve.Low, High: curve.High,
 		})
 	}
@@ -76,6 +78,15 @@ func sweepSeries(s engine.Scenario, r engine.SweepResult) []plots.Series {
 		series = append(series, crossedKeys(s, r.Spec.By, values, methods)...)
 	}
 	return series
+}
+
+// curveKey names a curve for scripts, in the words of the command line:
+// "global", or "global transmitter.antennas=4".
+func curveKey(by string, curve engine.SweepSeries) string {
+	if !curve.ByValue.Set {
+		return string(curve.Method)
+	}
+	return fmt.Sprintf("%s %s=%s", curve.Method, by, strconv.FormatFloat(curve.ByValue.Value, 'f', -1, 64))
 }
 
 // crossedKeys explains colours and dashes apart, which takes a line for each
