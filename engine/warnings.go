@@ -52,10 +52,18 @@ func (b *linkBudget) warnings(r Result) []string {
 		warnings = append(warnings, fmt.Sprintf("The total transmit power is %.3g W, above 1 W; the model has no power limit.", r.TotalPowerMW/1000))
 	}
 	if r.Status == Limit && r.UpperBound.Set {
-		gap := 100 * (r.UpperBound.Value - r.SumRate) / r.SumRate
-		warnings = append(warnings, fmt.Sprintf("The method %s stopped at its work limit with a gap of %.3g%%: the optimum is at most that much higher.", r.Method, gap))
+		gap := percentText((r.UpperBound.Value - r.SumRate) / r.SumRate)
+		warnings = append(warnings, fmt.Sprintf("The method %s stopped at its work limit with a gap of %s: the optimum is at most that much higher.", r.Method, gap))
 	} else if r.Status == Limit {
 		warnings = append(warnings, fmt.Sprintf("The method %s stopped at its work limit while it was still improving.", r.Method))
 	}
 	return warnings
+}
+
+// percentText has three digits, or as many as it takes to avoid an exponent.
+func percentText(fraction float64) string {
+	if fraction >= 1 {
+		return fmt.Sprintf("%.0f%%", 100*fraction)
+	}
+	return fmt.Sprintf("%.3g%%", 100*fraction)
 }
