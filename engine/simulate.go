@@ -61,15 +61,12 @@ func (b *linkBudget) scene(chi []float64, pilotLength int) adversary.Scene {
 }
 
 func checkTrials(scene adversary.Scene, trials int) error {
-	if trials < 1 {
-		return refusal("trials", "must be at least 1, not %d", trials)
+	if trials >= 1 && scene.Draws(trials) <= adversary.MaxDraws {
+		return nil
 	}
-	if draws := scene.Draws(trials); draws > adversary.MaxDraws {
-		most := sort.Search(trials, func(n int) bool { return scene.Draws(n+1) > adversary.MaxDraws })
-		return refusal("trials", "%d trials would draw %.2g blocks, above the limit of %.0g; this scenario allows at most %d",
-			trials, draws, adversary.MaxDraws, most)
-	}
-	return nil
+	most := sort.Search(min(math.MaxInt, adversary.MaxDraws), func(n int) bool { return scene.Draws(n+1) > adversary.MaxDraws })
+	return refusal("trials", "%d is outside the range 1 to %d for this scenario: a run may draw at most %.0g blocks",
+		trials, most, adversary.MaxDraws)
 }
 
 // chanceWarnings says when chance is larger than the effect to be measured.

@@ -129,7 +129,8 @@ func TestSimulationsPicturesAreWellFormed(t *testing.T) {
 func TestSimulateRefusesAbsurdWork(t *testing.T) {
 	s := referenceCase(t, "fast-default")
 	r := resultOf(t, s)
-	for trials, want := range map[int]string{0: "at least 1", -5: "at least 1", math.MaxInt: "at most 24900000"} {
+	const want = "range 1 to 24900000 "
+	for _, trials := range []int{0, -5, math.MaxInt} {
 		var refusal *engine.InputError
 		if _, err := engine.Simulate(t.Context(), s, r, trials, nil); !errors.As(err, &refusal) || !strings.Contains(refusal.Message, want) {
 			t.Errorf("%d trials: got %v, want %q", trials, err, want)

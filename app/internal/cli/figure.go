@@ -74,6 +74,8 @@ func (o *figureOptions) checkArguments(cmd *cobra.Command, args []string) error 
 		return badInput("--all needs --out DIR")
 	case o.all && (given("data") || given("step")):
 		return badInput("--data and --step are for one figure; --all writes each figure's data beside its picture")
+	case o.step < 0:
+		return badInput("--step counts from 1, but got %d", o.step)
 	case !o.all && given("format"):
 		return badInput("--format is for --all; one figure takes its format from the extension of --out")
 	case !o.list && !o.all && len(args) != 1:
