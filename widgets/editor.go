@@ -75,6 +75,7 @@ func (e *Editor) SetScenario(s engine.Scenario, selection []engine.Node) {
 	main, rest := scenarioKeys(s)
 	e.main.SetFields(s, main...)
 	e.rest.SetFields(s, rest...)
+	e.node.group = receiversAmong(selection)
 	e.node.setTargets(s, selectionKeys(s, selection))
 
 	switch e.selection = selection; len(selection) {
@@ -125,12 +126,16 @@ func scenarioKeys(s engine.Scenario) (main, rest []string) {
 	return slices.Concat(choices, epsilon, sliders), rest
 }
 
+func receiversAmong(nodes []engine.Node) []engine.Node {
+	return slices.DeleteFunc(slices.Clone(nodes), func(n engine.Node) bool { return !n.IsReceiver() })
+}
+
 // selectionKeys lists the fields of one node, or those that several receivers
 // can share.
 func selectionKeys(s engine.Scenario, selection []engine.Node) (targets [][]string) {
 	several := len(selection) > 1
 	if several {
-		selection = slices.DeleteFunc(slices.Clone(selection), func(n engine.Node) bool { return !n.IsReceiver() })
+		selection = receiversAmong(selection)
 	}
 	if len(selection) == 0 {
 		return nil

@@ -93,10 +93,7 @@ func commonText(s engine.Scenario, keys []string) (text string, mixed bool) {
 
 // submit hands the scenario with the new value to apply, or shows why not.
 func (r *fieldRow) submit(text string, apply func(engine.Scenario)) (accepted bool) {
-	s, err := r.form.scenario, error(nil)
-	for i := 0; i < len(r.keys) && err == nil; i++ {
-		s, err = s.With(r.keys[i], text)
-	}
+	s, err := r.edited(text)
 	if err == nil {
 		err = s.Validate()
 	}
@@ -109,6 +106,25 @@ func (r *fieldRow) submit(text string, apply func(engine.Scenario)) (accepted bo
 	r.reset()
 	apply(s)
 	return true
+}
+
+// edited returns the scenario with the new value. Several receivers are set
+// in a scenario of their own, since With copies all receivers for each key.
+func (r *fieldRow) edited(text string) (engine.Scenario, error) {
+	s := r.form.scenario
+	if len(r.keys) == 1 {
+		return s.With(r.keys[0], text)
+	}
+	s, group := s.Clone(), s
+	group.Receivers = nil
+	for _, n := range r.form.group {
+		group.Receivers = append(group.Receivers, s.Receivers[n])
+	}
+	group, err := group.With(r.field.Key, text)
+	for i := 0; err == nil && i < len(r.form.group); i++ {
+		s.Receivers[r.form.group[i]] = group.Receivers[i]
+	}
+	return s, err
 }
 
 func (r *fieldRow) complain(err error) {

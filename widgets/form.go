@@ -26,6 +26,8 @@ type Form struct {
 	scenario engine.Scenario
 	// underHeading forms use the fields' short labels.
 	underHeading bool
+	// group lists the receivers that a row with several keys sets.
+	group []engine.Node
 	// onAttention hears which row the pointer or the focus is on.
 	onAttention func(row *fieldRow, focused bool)
 

@@ -59,7 +59,7 @@ func (m *Map) TypedKey(e *fyne.KeyEvent) {
 	}
 	switch e.Name {
 	case fyne.KeyEscape:
-		m.escape()
+		m.escape(e)
 	case fyne.KeyDelete, fyne.KeyBackspace:
 		m.events.DeleteSelected()
 	case fyne.KeyF2, fyne.KeyReturn, fyne.KeyEnter:
@@ -101,14 +101,18 @@ func (m *Map) nudge(direction engine.Point) {
 	m.moveSelection(m.scenario, direction.X*step*factor, direction.Y*step*factor)
 }
 
-// escape takes back a drag in progress, or else clears the selection.
-func (m *Map) escape() {
-	if m.drag.started && m.drag.kind == movingNodes {
+// escape takes back a drag in progress, or else clears the selection, or else
+// leaves the key to the window.
+func (m *Map) escape(e *fyne.KeyEvent) {
+	switch c := fyne.CurrentApp().Driver().CanvasForObject(m); {
+	case m.drag.started && m.drag.kind == movingNodes:
 		m.drag.kind = abandoned
 		m.events.Gesture(m.drag.before)
-		return
+	case len(m.selection) > 0:
+		m.Select()
+	case c != nil && c.OnTypedKey() != nil:
+		c.OnTypedKey()(e)
 	}
-	m.Select()
 }
 
 func (m *Map) showMenuAtSelection() {

@@ -53,6 +53,9 @@ type solved struct {
 
 // Solver follows a scenario with its results, the quickest first.
 type Solver struct {
+	// SkipExact leaves State.ExactRate unset, for when nothing shows it.
+	SkipExact bool
+
 	state    State
 	onChange func()
 	wanted   engine.Scenario
@@ -168,7 +171,7 @@ func (s *Solver) chosenDone(o job.Outcome[solved]) {
 	}
 	s.standIn.Cancel()
 	s.state.Working = false
-	if method := s.wanted.Method(); o.Err == nil && !o.Stale && method != engine.Exact && method != engine.Manual {
+	if method := s.wanted.Method(); o.Err == nil && !o.Stale && !s.SkipExact && method != engine.Exact && method != engine.Manual {
 		s.exact.Replace(Calm, allocation(s.wanted.WithMethod(engine.Exact)))
 	}
 	s.accept(o, false)

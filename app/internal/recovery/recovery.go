@@ -155,6 +155,9 @@ func (s *Slot) read() (Work, error) {
 	if err := json.Unmarshal(data, &saved); err != nil {
 		return Work{}, err
 	}
+	if saved.Format > format {
+		return Work{}, errors.New("a newer CovertLab saved it")
+	}
 	scenario, err := engine.ReadScenario(strings.NewReader(saved.Scenario))
 	return Work{scenario, saved.Path}, err
 }

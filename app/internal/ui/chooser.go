@@ -75,7 +75,11 @@ func (w *Window) chooseFile(request fileRequest) {
 	if filepath.IsAbs(c.saveAs) {
 		folders = slices.Insert(folders, 0, filepath.Dir(c.saveAs))
 	}
-	_ = slices.ContainsFunc(folders, c.browse)
+	for _, folder := range folders {
+		if c.browse(folder) {
+			break
+		}
+	}
 	c.modal.focus(c.name)
 }
 

@@ -136,7 +136,7 @@ func (w *Window) viewCommands() []command {
 		command{label: "Projector mode", shortcut: key(fyne.KeyP), run: p.toggleProjector, checked: func() bool { return p.projector }},
 		command{},
 		command{label: "Theme", children: oneOf(themes, func() settings.Theme { return w.settings.Get().Theme }, p.setTheme)},
-		command{label: "Unit of rates", children: oneOf(units, func() plots.RateUnit { return w.settings.Get().Unit }, w.setUnit)},
+		command{label: "Unit of rates", children: oneOf(units, func() plots.RateUnit { return w.rateUnit }, w.setUnit)},
 		command{label: "Messages and warnings…", run: w.status.showWarnings})
 }
 

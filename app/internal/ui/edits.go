@@ -29,6 +29,7 @@ func (w *Window) changed() {
 	s := w.doc.Scenario()
 	w.status.say("")
 	w.mapPane.view.SetScenario(s)
+	w.solver.SkipExact = w.lessons.active()
 	w.solver.Solve(s, w.doc.InGesture())
 	w.mapPane.updateLayer()
 	w.editor.update()

@@ -44,8 +44,8 @@ type exportDialog struct {
 	w      *Window
 	modal  *modal
 	recipe figures.Recipe
-	// keep remembers the labels and the page for the next export.
-	keep   func(figures.Recipe)
+	// kept takes the labels and the page, for the next export.
+	kept   *figures.Recipe
 	figure *plots.Figure
 
 	format                *picker[plots.Format]
@@ -65,8 +65,8 @@ type proof struct {
 	missing []rune
 }
 
-func (w *Window) showExport(recipe figures.Recipe, keep func(figures.Recipe), build job.Work[plots.Figure]) {
-	d := &exportDialog{w: w, modal: w.newModal(74, 38), recipe: recipe, keep: keep, fault: faultLabel()}
+func (w *Window) showExport(recipe figures.Recipe, kept *figures.Recipe, build job.Work[plots.Figure]) {
+	d := &exportDialog{w: w, modal: w.newModal(74, 38), recipe: recipe, kept: kept, fault: faultLabel()}
 	d.preview = &canvas.Image{FillMode: canvas.ImageFillContain}
 	d.waiting = widget.NewLabel("Computing…")
 	d.builder, d.painter = job.NewRunner(w.pool, d.built), job.NewRunner(w.pool, d.previewed)
@@ -139,7 +139,7 @@ func (d *exportDialog) read() (plots.Page, error) {
 	page, err := plots.ParsePage(r.Size, r.DPI)
 	if err == nil {
 		d.recipe = r
-		d.keep(r)
+		d.kept.Title, d.kept.XLabel, d.kept.YLabel, d.kept.Size, d.kept.DPI = r.Title, r.XLabel, r.YLabel, r.Size, r.DPI
 	}
 	return page, err
 }
@@ -211,12 +211,14 @@ func (d *exportDialog) saveFigure() {
 func (d *exportDialog) write(path string) {
 	recipe, figure := d.recipe, *d.figure
 	d.w.status.say("Exporting " + path + "…")
+	d.w.exports.Add(1)
 	job.NewRunner(d.w.pool, func(o job.Outcome[struct{}]) {
 		if o.Err == nil && d.w.topModal() == d.modal {
 			d.modal.close()
 		}
 		d.w.exported(path, o.Err)
 	}).Replace(0, func(context.Context, engine.Progress) (done struct{}, err error) {
+		defer d.w.exports.Done()
 		format, err := plots.FormatOf(path)
 		if err != nil {
 			return done, err

@@ -22,6 +22,7 @@ import (
 const (
 	figureExtension = ".png"
 	tableExtension  = ".csv"
+	unsavedTitle    = "Save your changes?"
 )
 
 var tableExtensions = []string{tableExtension, ".tsv", ".txt"}
@@ -33,7 +34,7 @@ func (w *Window) unlessUnsaved(proceed func()) {
 		proceed()
 		return
 	}
-	w.ask("Save your changes?", fmt.Sprintf("“%s” has changes that are not saved.", oneLine(w.own.Name(), 80)),
+	w.ask(unsavedTitle, fmt.Sprintf("“%s” has changes that are not saved.", oneLine(w.own.Name(), 80)),
 		cancelChoice,
 		choice{label: "Don't save", action: proceed},
 		choice{label: "Save", action: func() { w.save(w.own, proceed) }})
@@ -178,16 +179,16 @@ func (w *Window) exported(path string, err error) {
 
 func (w *Window) exportResults() {
 	state := w.solver.State()
-	if state.Stale || state.Working {
-		w.ask("No result yet", "The scenario is still being solved, or has no result.", closeChoice)
+	if state.Stale || state.StandIn {
+		w.ask("No result yet", "The scenario's method is still at work, was cancelled, or found no result.", closeChoice)
 		return
 	}
 	w.saveTable("Export the results", fileStem(w.doc)+"-results", state.Result.CSV())
 }
 
 func (w *Window) quit() {
-	for len(w.modals) > 0 {
-		w.topModal().close()
+	if top := w.topModal(); top != nil && top.title == unsavedTitle {
+		return
 	}
 	w.unlessUnsaved(func() {
 		w.keeper.letGo = true

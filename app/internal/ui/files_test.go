@@ -121,7 +121,7 @@ func TestReceiversComeFromAFileOrTheClipboard(t *testing.T) {
 	l.app.Clipboard().SetContent("x\ty\n90\t40\n")
 	l.choose("Paste receivers")
 	l.press("Add to the scenario")
-	if r := l.scenario().Receivers; len(r) != 3 || r[0].Name != "=1+1" || r[0].X != 100.5 || r[2].Y != 40 {
+	if r := l.scenario().Receivers; len(r) != 3 || r[0].Name != "=1+1" || r[0].X != 100.5 || r[2].Y != 40 || r[2].Name != "Rx 3" {
 		t.Fatalf("receivers are %+v", r)
 	}
 	result := l.awaitResult()

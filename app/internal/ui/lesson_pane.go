@@ -166,6 +166,7 @@ func (p *lessonPane) update() {
 func (p *lessonPane) checked(o job.Outcome[lesson.Page]) {
 	switch {
 	case o.Err != nil:
+		p.page.Intro, p.page.Question, p.page.Task = o.Value.Intro, o.Value.Question, o.Value.Task
 		p.page.Progress = sentence(o.Err)
 	case o.Value.Met && !o.Stale && p.guess >= 0:
 		p.page = o.Value

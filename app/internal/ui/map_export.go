@@ -22,15 +22,15 @@ func (w *Window) exportMap() {
 		r.Extent = pane.view.Extent()
 		r.Columns, r.Rows = live.GridShape(r.Extent, exportedCells)
 	}
-	w.showExport(r, func(r figures.Recipe) { pane.exported = r }, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {
+	w.showExport(r, &pane.exported, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {
 		return figures.Build(ctx, r, progress)
 	})
 }
 
 // restoreFigure sets the window up as it was when a figure was exported.
 func (w *Window) restoreFigure(r figures.Recipe) {
-	if r.Unit != "" && r.Unit != w.unit() {
-		w.setUnit(r.Unit)
+	if r.Unit != "" {
+		w.showUnit(r.Unit)
 	}
 	w.panes.plotsLarge = false
 	if r.Kind == figures.Map {

@@ -28,6 +28,7 @@ var (
 type modal struct {
 	w       *Window
 	popup   *widget.PopUp
+	title   string
 	choices []choice
 	// size is in multiples of the text size. A height of zero fits the content.
 	size     fyne.Size
@@ -51,7 +52,7 @@ func (m *modal) entry(text string) *entry {
 }
 
 func (m *modal) show(title string, body fyne.CanvasObject, choices ...choice) {
-	m.choices = choices
+	m.title, m.choices = title, choices
 	buttons := container.NewHBox(layout.NewSpacer())
 	var last *modalButton
 	for _, c := range choices {
@@ -96,11 +97,13 @@ func (m *modal) focus(e *entry) {
 }
 
 func (m *modal) close() {
-	index := slices.Index(m.w.modals, m)
-	if index < 0 {
+	if !slices.Contains(m.w.modals, m) {
 		return
 	}
-	m.w.modals = m.w.modals[:index]
+	for m.w.topModal() != m {
+		m.w.topModal().close()
+	}
+	m.w.modals = m.w.modals[:len(m.w.modals)-1]
 	m.popup.Hide()
 	if m.onClosed != nil {
 		m.onClosed()

@@ -27,7 +27,7 @@ func TestProjectorModeIsLargeLightAndFullScreen(t *testing.T) {
 	if !l.native.FullScreen() || l.mapPane.view.Screen().Dark || theme.TextSize() <= 1.25*ordinary || l.panes.side.Visible() {
 		t.Error("the projector's window is not full screen, light, large and without the editor")
 	}
-	l.native.Canvas().Unfocus()
+	l.click(emptySpot, 0)
 	l.key(fyne.KeyEscape)
 	if l.native.FullScreen() || !l.mapPane.view.Screen().Dark || theme.TextSize() != ordinary || !l.panes.side.Visible() {
 		t.Error("Escape did not bring the ordinary window back")

@@ -13,7 +13,6 @@ import (
 
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/job"
-	"covertlab/app/internal/live"
 	"covertlab/engine"
 	"covertlab/plots"
 	"covertlab/widgets"
@@ -40,13 +39,6 @@ type plotPane struct {
 
 	painter *job.Runner[*plots.Picture]
 	painted paintInput
-}
-
-// paintInput is all that a picture depends on.
-type paintInput struct {
-	data   *plotData
-	view   figures.Recipe
-	screen plots.Screen
 }
 
 func newPlotPane(w *Window) *plotPane {
@@ -117,9 +109,7 @@ func (p *plotPane) restore(r figures.Recipe) {
 
 // change edits the open tab's settings.
 func (p *plotPane) change(edit func(*figures.Recipe)) {
-	recipe := p.recipe()
-	edit(&recipe)
-	p.tab.recipe = recipe
+	edit(&p.tab.recipe)
 	p.update()
 	p.w.lessons.update()
 }
@@ -154,116 +144,11 @@ func (p *plotPane) update() {
 	p.paint()
 }
 
-func (p *plotPane) compute(input plotInput) {
-	tab := p.tab
-	p.asked, p.cancelled, p.progress = &input, false, 0
-	work := func(ctx context.Context, progress engine.Progress) (plotData, error) {
-		data, err := tab.compute(ctx, input, progress)
-		data.input = input
-		return data, err
-	}
-	if dragging := p.w.doc.InGesture(); dragging && (tab.slow || p.working) {
-		p.computer.Replace(live.Calm, work)
-	} else {
-		p.computer.Submit(dragging, plotInterval, work)
-	}
-}
-
-func (p *plotPane) progressed(fraction float64) {
-	p.working, p.progress = true, fraction
-	if p.tab.data == nil {
-		p.view.SetMessage("Computing…")
-	}
-	p.paint()
-	p.w.status.update()
-}
-
-func (p *plotPane) computed(o job.Outcome[plotData]) {
-	p.working, p.tab.slow, p.tab.data = false, o.Took > plotInterval/2, &o.Value
-	if o.Err != nil {
-		p.tab.data = nil
-		p.painter.Cancel()
-		p.view.SetMessage(sentence(o.Err))
-	}
-	if p.tab.controls != nil {
-		p.tab.controls.display(p.recipe())
-	}
-	p.paint()
-	p.w.status.update()
-}
-
-// currentView returns the settings that only change how the data is drawn.
-func (p *plotPane) currentView() figures.Recipe {
-	r, state := p.recipe(), p.w.solver.State()
-	view := figures.Recipe{Unit: r.Unit, Detector: r.Detector, Threshold: r.Threshold, LogRate: r.LogRate}
-	if r.Kind == figures.Sweep && !state.Stale && !state.StandIn {
-		view.Scenario, view.Now = state.Scenario, engine.Some(state.Result.SumRate)
-	}
-	return view
-}
-
-// outdated reports whether the figure on show will stay behind the scenario
-// for longer than a moment.
-func (p *plotPane) outdated() bool {
-	return p.cancelled || p.computer.Busy() && (p.working || p.tab.slow)
-}
-
-func (p *plotPane) paint() {
-	p.view.SetStale(p.outdated())
-	input := paintInput{p.tab.data, p.currentView(), p.view.Screen()}
-	if input.data == nil || input.screen.Width < 1 || input.screen.Height < 1 ||
-		input.data == p.painted.data && input.screen == p.painted.screen && reflect.DeepEqual(input.view, p.painted.view) {
-		return
-	}
-	interval := time.Duration(0)
-	if p.w.doc.InGesture() {
-		interval = plotInterval
-	}
-	p.painted = input
-	p.painter.Follow(interval, func(context.Context, engine.Progress) (*plots.Picture, error) {
-		return plots.Render(input.data.figure(input.view), input.screen)
-	})
-}
-
-func (p *plotPane) rendered(o job.Outcome[*plots.Picture]) {
-	if o.Err != nil {
-		p.view.SetMessage(sentence(o.Err))
-		return
-	}
-	p.view.SetPicture(o.Value)
-}
-
-func (p *plotPane) stop() {
-	p.computer.Cancel()
-	p.asked, p.working, p.cancelled = nil, false, false
-}
-
-// cancel stops the computation until the next change.
-func (p *plotPane) cancel() {
-	p.computer.Cancel()
-	p.working, p.cancelled = false, true
-	if p.tab.data == nil {
-		p.view.SetMessage("Cancelled.")
-	}
-	p.view.SetStale(true)
-}
-
-func (p *plotPane) restart() {
-	p.stop()
-	p.update()
-	p.w.status.update()
-}
-
 func (p *plotPane) warnings() []string {
 	if p.tab.data == nil || !p.content.Visible() {
 		return nil
 	}
 	return p.tab.data.warnings
-}
-
-// ScreenChanged implements widgets.PlotEvents.
-func (p *plotPane) ScreenChanged() {
-	p.paint()
 }
 
 // PointPicked implements widgets.PlotEvents: the adversary's threshold follows
@@ -280,7 +165,7 @@ func (p *plotPane) export() {
 	recipe.Now = view.Now
 	input, data := tab.input(recipe, p.w.solver.State()), tab.data
 	current := data != nil && reflect.DeepEqual(input, data.input) && !p.w.solver.State().Stale && !p.w.solver.State().StandIn
-	p.w.showExport(recipe, func(r figures.Recipe) { tab.recipe = r }, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {
+	p.w.showExport(recipe, &tab.recipe, func(ctx context.Context, progress engine.Progress) (plots.Figure, error) {
 		if current {
 			return data.figure(view), nil
 		}

@@ -109,7 +109,7 @@ func TestSweepSettingsFollowTheRegime(t *testing.T) {
 func TestEveryFieldOnOfferCanBeSwept(t *testing.T) {
 	for _, regime := range []engine.Regime{engine.QuasiStatic, engine.FastVarying} {
 		s := engine.DefaultScenario()
-		s.Regime = regime
+		s.Regime, s.FastVarying.BlockLength, s.FastVarying.Method = regime, 40, engine.Manual
 		labels := map[string]bool{}
 		for _, o := range sweepable(s, 1) {
 			spec := engine.SweepSpec{Steps: 3}
@@ -138,6 +138,9 @@ func TestTheThresholdIsDraggedWithoutSimulatingAgain(t *testing.T) {
 	}
 	if l.press("Best"); l.plots.recipe().Threshold.Set {
 		t.Error("Best did not reset the threshold")
+	}
+	if l.pick("Regime", "Fast-varying"); l.plots.recipe().Trials != defaultTrials[engine.FastVarying] {
+		t.Error("the other regime's number of trials was carried over")
 	}
 }
 

@@ -37,7 +37,7 @@ func (w *Window) selectAllReceivers() {
 
 // addReceiver adds one with the noise and pilot power of the first.
 func (w *Window) addReceiver(at engine.Point) {
-	s := w.doc.Scenario().Clone()
+	s := w.doc.Scenario()
 	if !w.canChangeReceivers() {
 		return
 	}
@@ -45,9 +45,9 @@ func (w *Window) addReceiver(at engine.Point) {
 		w.status.say(fmt.Sprintf("A scenario has at most %d receivers.", engine.MaxReceivers))
 		return
 	}
-	added := engine.NewReceiver(freeName(s), at)
+	added := engine.NewReceiver("", at)
 	added.NoiseDBm, added.PilotDBm = s.Receivers[0].NoiseDBm, s.Receivers[0].PilotDBm
-	s.Receivers = append(s.Receivers, added)
+	s.Receivers = joined(s.Receivers, []engine.Receiver{added})
 	w.Edit(s)
 	w.mapPane.view.Select(engine.Node(len(s.Receivers) - 1))
 }
@@ -57,13 +57,22 @@ func (w *Window) addReceiverInView() {
 	w.panes.focusMap()
 }
 
-func freeName(s engine.Scenario) string {
-	for number := len(s.Receivers) + 1; ; number++ {
-		name := "Rx " + strconv.Itoa(number)
-		if !slices.ContainsFunc(s.Receivers, func(r engine.Receiver) bool { return r.Name == name }) {
-			return name
+// joined appends receivers. Those that have only a number for a name continue
+// the count, so that no two are called alike.
+func joined(kept, added []engine.Receiver) []engine.Receiver {
+	numbered := func(number int) string { return "Rx " + strconv.Itoa(number) }
+	all, taken := slices.Concat(kept, added), map[string]bool{}
+	for i := range all {
+		if own := i - len(kept) + 1; own > 0 && (all[i].Name == "" || all[i].Name == numbered(own)) {
+			number := i + 1
+			for taken[numbered(number)] {
+				number++
+			}
+			all[i].Name = numbered(number)
 		}
+		taken[all[i].Name] = true
 	}
+	return all
 }
 
 func (w *Window) renameSelected() {
@@ -134,7 +143,7 @@ func (w *Window) offerReceivers(source string, receivers []engine.Receiver, err 
 		return
 	}
 	take := func(kept []engine.Receiver) func() {
-		return func() { w.setReceivers(slices.Concat(kept, receivers)) }
+		return func() { w.setReceivers(joined(kept, receivers)) }
 	}
 	w.ask("Import receivers", fmt.Sprintf("Read %s from %s.", countOf(len(receivers), "receiver"), source),
 		cancelChoice,

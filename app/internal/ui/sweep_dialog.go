@@ -55,7 +55,7 @@ func (c *sweepControls) showCurves() {
 		spec, err := f.read(r.Sweep)
 		if m.complain(fault, err); err == nil {
 			m.close()
-			c.pane.change(func(r *figures.Recipe) { r.Sweep, r.LogRate = spec, logRate.Checked })
+			c.change(func(r *figures.Recipe) { r.Sweep, r.LogRate = spec, logRate.Checked })
 		}
 	}, true})
 	m.focus(f.steps.entry)

@@ -65,13 +65,13 @@ func vary(spec *engine.SweepSpec, s engine.Scenario, key string) {
 	now, _ := s.Number(key)
 	span := field.Slider
 	switch centre := math.Round(now.Value); {
+	case field.Key == "fast_varying.pilot_length":
+		span = engine.Span{From: 1, To: float64(s.FastVarying.BlockLength - 1)}
 	case span != engine.Span{}:
 	case field.Unit == "m":
 		span = engine.Span{From: centre - metresAround, To: centre + metresAround}
 	case field.Unit == "dBm":
 		span = engine.Span{From: centre - decibelsAround, To: centre + decibelsAround}
-	case field.Key == "fast_varying.pilot_length":
-		span = engine.Span{From: 1, To: float64(s.FastVarying.BlockLength - 1)}
 	default:
 		span = engine.Span{From: 1, To: largestCount, Log: field.Min > 0}
 	}
@@ -128,18 +128,26 @@ type sweepControls struct {
 func newSweepControls(pane *plotPane) *sweepControls {
 	c := &sweepControls{pane: pane, unit: widget.NewLabel("")}
 	c.field = newPicker(nil, func(key string) {
-		pane.change(func(r *figures.Recipe) {
+		c.change(func(r *figures.Recipe) {
 			vary(&r.Sweep, r.Scenario, key)
 			r.XLabel = ""
 		})
 	})
 	c.from = c.end(func(spec *engine.SweepSpec, value float64) { spec.From = value })
 	c.to = c.end(func(spec *engine.SweepSpec, value float64) { spec.To = value })
-	c.log = widget.NewCheck("Log", func(log bool) { pane.change(func(r *figures.Recipe) { r.Sweep.Log = log }) })
+	c.log = widget.NewCheck("Log", func(log bool) { c.change(func(r *figures.Recipe) { r.Sweep.Log = log }) })
 	c.row = controlRow(c.field.Select,
 		emWide(4.6, c.from), widget.NewLabel("to"), emWide(4.6, c.to), c.unit, c.log,
 		widget.NewButton("Curves…", c.showCurves))
 	return c
+}
+
+// change edits the settings as they are shown, with their defaults filled in.
+func (c *sweepControls) change(edit func(*figures.Recipe)) {
+	c.pane.change(func(r *figures.Recipe) {
+		*r = c.pane.recipe()
+		edit(r)
+	})
 }
 
 // end returns the entry for one end of the range.
@@ -152,7 +160,7 @@ func (c *sweepControls) end(set func(*engine.SweepSpec, float64)) *entry {
 			c.pane.w.report("Not an end for this sweep", err)
 			return
 		}
-		c.pane.change(func(r *figures.Recipe) { set(&r.Sweep, value) })
+		c.change(func(r *figures.Recipe) { set(&r.Sweep, value) })
 	})
 }
 

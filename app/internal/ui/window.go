@@ -5,6 +5,7 @@ package ui
 import (
 	"errors"
 	"path/filepath"
+	"sync"
 
 	"fyne.io/fyne/v2"
 
@@ -57,6 +58,11 @@ type Window struct {
 	menus   *menus
 	panes   *panes
 	modals  []*modal
+
+	// rateUnit is the chosen unit, or that of a figure that was opened.
+	rateUnit plots.RateUnit
+	// exports counts the figures still being written.
+	exports sync.WaitGroup
 }
 
 // New builds the window on the paper's scenario, or on the given file.
@@ -65,6 +71,7 @@ func New(o Options) *Window {
 	var settingsErr error
 	w.settings, settingsErr = settings.Open(o.Folder)
 	w.app.Settings().SetTheme(labTheme{colors: w.settings.Get().Theme})
+	w.rateUnit = w.settings.Get().Unit
 	w.native = w.app.NewWindow(programName)
 
 	w.own = document.New(engine.DefaultScenario(), "")
@@ -113,6 +120,7 @@ func (w *Window) Shutdown() error {
 	w.solver.Close()
 	w.mapPane.layers.Close()
 	w.plots.cancel()
+	defer w.exports.Wait()
 	return errors.Join(w.keeper.close(), w.settings.Update(w.panes.remember))
 }
 
@@ -137,11 +145,17 @@ func (w *Window) unit() plots.RateUnit {
 	if w.lessons.active() {
 		return plots.Bits
 	}
-	return w.settings.Get().Unit
+	return w.rateUnit
 }
 
 func (w *Window) setUnit(unit plots.RateUnit) {
 	w.remember(func(s *settings.Settings) { s.Unit = unit })
+	w.showUnit(unit)
+}
+
+func (w *Window) showUnit(unit plots.RateUnit) {
+	w.rateUnit = unit
+	w.menus.update()
 	w.showResults()
 	w.mapPane.updateLayer()
 }
