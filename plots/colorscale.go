@@ -13,6 +13,8 @@ const (
 	// A scale leaves out these shares of the cells at its ends, so that the
 	// peaks at the nodes do not flatten the rest of the map.
 	lowTail, highTail = 0.01, 0.03
+	// A layer that varies by less than flatLayer of its value is shown as even.
+	flatLayer = 1e-3
 	// rateSteps is about how many intervals the bar of a rate has.
 	rateSteps = 7
 	// exposureDecades is how far below ε the bar of exposure may reach.
@@ -51,7 +53,7 @@ func ScaleFor(l engine.Layer, g engine.Grid, epsilon float64, unit RateUnit) Col
 		return exposureScale(low, high, epsilon)
 	}
 	low, high = unit.FromNats(low), unit.FromNats(high)
-	if !resolvable(low, high) {
+	if !resolvable(low, high) || high-low < flatLayer*high {
 		low, high = 0, 1.5*high
 		if !resolvable(low, high) {
 			high = 1

@@ -72,6 +72,10 @@ func (e *Editor) CreateRenderer() fyne.WidgetRenderer {
 
 // SetScenario shows the values of s, with the fields of the selected nodes.
 func (e *Editor) SetScenario(s engine.Scenario, selection []engine.Node) {
+	if s.Regime != e.main.scenario.Regime || s.Name != e.main.scenario.Name {
+		e.help = idleHelp
+		e.helpView.Refresh()
+	}
 	main, rest := scenarioKeys(s)
 	e.main.SetFields(s, main...)
 	e.rest.SetFields(s, rest...)
@@ -91,14 +95,16 @@ func (e *Editor) SetScenario(s engine.Scenario, selection []engine.Node) {
 
 // FocusFirst moves the keyboard to the first field.
 func (e *Editor) FocusFirst() {
-	if first, ok := e.main.shown[0].control.(focusableObject); ok {
-		focus(first)
-	}
+	e.main.FocusFirst()
 }
 
-// fieldsOf lists the fields that the scenario's regime reads.
+// fieldsOf lists the fields that the scenario's regime and method read. A pilot
+// length too long for the block is listed too, since it would bar "manual".
 func fieldsOf(s engine.Scenario) []engine.Field {
-	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool { return f.Regime != "" && f.Regime != s.Regime })
+	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool {
+		manualOnly := f.Key == manualPowerKey || f.Key == manualPilotKey && s.FastVarying.PilotLength < s.FastVarying.BlockLength
+		return f.Regime != "" && f.Regime != s.Regime || manualOnly && s.Method() != engine.Manual
+	})
 }
 
 // scenarioKeys divides the fields that need no selected node between the top
@@ -117,7 +123,7 @@ func scenarioKeys(s engine.Scenario) (main, rest []string) {
 			if f.Kind == engine.NumberField && !f.Optional {
 				rest = append(rest, f.Key)
 			}
-		case leaf != "" && leaf != "noise_dbm" && f.Slider != (engine.Span{}), f.Key == manualPilotKey && s.Method() == engine.Manual:
+		case leaf != "" && leaf != "noise_dbm" && f.Slider != (engine.Span{}):
 			sliders = append(sliders, f.Key)
 		default:
 			rest = append(rest, f.Key)
@@ -150,7 +156,7 @@ func selectionKeys(s engine.Scenario, selection []engine.Node) (targets [][]stri
 		for i, n := range selection {
 			keys[i] = nodeKey(n, f)
 		}
-		if f.Key == manualPowerKey && s.Method() == engine.Manual {
+		if f.Key == manualPowerKey {
 			targets = slices.Insert(targets, 0, keys)
 		} else {
 			targets = append(targets, keys)
@@ -162,7 +168,7 @@ func selectionKeys(s engine.Scenario, selection []engine.Node) (targets [][]stri
 func (e *Editor) attend(row *fieldRow, focused bool) {
 	e.help = row.field.Help
 	if isMethod(row.field) {
-		e.help = engine.Method(row.value).Help()
+		e.help = row.value + ": " + engine.Method(row.value).Help()
 	}
 	e.helpView.Refresh()
 	if focused {

@@ -135,6 +135,9 @@ func (r *fieldRow) complain(err error) {
 	message := err.Error()
 	if refusal, ok := errors.AsType[*engine.InputError](err); ok {
 		message = refusal.Message
+		if other, err := engine.LookupField(refusal.Key); err == nil && other.Key != r.field.Key {
+			message = other.Name + ": " + message
+		}
 	}
 	r.fault.SetText(message)
 	r.fault.Show()
@@ -189,7 +192,7 @@ func controlArea(field engine.Field, l look, line fyne.Size) rect {
 	left, right := whole(5.2*l.em), line.Width
 	if field.Kind == engine.NumberField || field.Kind == engine.IntegerField {
 		right -= whole(max(2.3*l.em, l.caption().width(field.Unit)+l.em/3))
-		left = line.Width - whole(7.6*l.em)
+		left = right - whole(5.3*l.em)
 	}
 	return rectAt(left, 0, right-left, line.Height)
 }

@@ -60,6 +60,13 @@ func (f *Form) SetFields(s engine.Scenario, keys ...string) {
 	f.setTargets(s, targets)
 }
 
+// FocusFirst moves the keyboard to the first field.
+func (f *Form) FocusFirst() {
+	if first, ok := f.shown[0].control.(focusableObject); ok {
+		focus(first)
+	}
+}
+
 // setTargets shows a row for each group of keys, which name one field of
 // several receivers.
 func (f *Form) setTargets(s engine.Scenario, targets [][]string) {

@@ -23,7 +23,7 @@ func (r *Results) drawCovertness(s *sketch) {
 	s.paragraph(0, 1.95*s.em, s.size.Width, plainWords(variation, truth.TotalVariation.Set), plain, 2)
 
 	labelWidth := s.caption().width("Paper's bound") + s.em/2
-	track := rectAt(labelWidth, 6.3*s.em, s.size.Width-labelWidth-4.6*s.em, whole(0.75*s.em))
+	track := rectAt(labelWidth, 6.1*s.em, s.size.Width-labelWidth-4.6*s.em, whole(0.75*s.em))
 	full := max(now.Epsilon/epsilonPlace, min(now.Bound, 1), truth.TotalVariation.Value)
 	boundInk := color.Color(faded(s.ink, 0.45))
 	drawBar(s, track, "Paper's bound", engine.Some(now.Bound), full, boundInk, r.report.Stale)
@@ -34,10 +34,8 @@ func (r *Results) drawCovertness(s *sketch) {
 	x, p := whole(track.X+track.Width*float32(now.Epsilon/full)), s.caption().colored(s.ink).changing()
 	s.box(rectAt(x-1, track.Y-s.em/4, 2, lower.bottom()-track.Y+s.em/2), paint{fill: s.ink}, 0)
 	limit := "ε = " + compact(now.Epsilon)
-	left := max(x-p.width(limit)/2, s.caption().width("Total variation")+s.em/2)
-	top := track.Y - 0.4*s.em - p.height()
-	s.text(left, top, limit, p)
-	s.text(0, top, "Total variation", s.caption().strong())
+	s.text(x-p.width(limit)/2, lower.bottom()+s.em/4, limit, p)
+	s.text(0, track.Y-0.4*s.em-p.height(), "Total variation V", s.caption().strong())
 }
 
 // verdict judges by the true value, and by the bound until there is one. The

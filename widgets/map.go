@@ -227,7 +227,8 @@ func (m *Map) Screen() plots.Screen {
 func (m *Map) updateView(s *sketch) {
 	m.view.size = s.size
 	if m.fittedTo != nil {
-		m.view = m.view.fitted(*m.fittedTo, fyne.NewSize(3*s.em, 2*s.em))
+		// The scale bar and the colour bar take the foot of the map.
+		m.view = m.view.fitted(*m.fittedTo, fyne.NewSize(3*s.em, 3.2*s.em)).panned(0, -1.7*s.em)
 	}
 	if now := (mapState{m.view, m.Screen()}); now != m.reported {
 		m.reported = now

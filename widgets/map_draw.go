@@ -151,7 +151,7 @@ type measure struct {
 }
 
 func (m *Map) drawMeasures(s *sketch) (measures []measure) {
-	if !m.drag.started || m.drag.kind != movingNodes {
+	if !m.drag.started || m.drag.kind != movingNodes || !m.canMove(m.drag.grabbed) {
 		return nil
 	}
 	here := m.scenario.Position(m.drag.grabbed)

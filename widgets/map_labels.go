@@ -13,10 +13,11 @@ const maxLabelled = 80
 type labeller struct {
 	bounds rect
 	taken  []rect
+	spots  []spot
 }
 
 func newLabeller(s *sketch, spots []spot) *labeller {
-	l := &labeller{bounds: rect{Size: s.size}}
+	l := &labeller{bounds: rect{Size: s.size}, spots: spots}
 	for _, p := range spots {
 		l.reserve(around(p.at, p.radius))
 	}
@@ -36,6 +37,14 @@ func (l *labeller) claim(area rect) bool {
 	return free
 }
 
+// misleads reports whether a label would stand as near to another node as to
+// its own. Nodes on the same spot do not count.
+func (l *labeller) misleads(area rect, own fyne.Position) bool {
+	const clearlyNearer = 1.25
+	reach := clearlyNearer * area.distanceTo(own)
+	return slices.ContainsFunc(l.spots, func(p spot) bool { return distance(p.at, own) > p.radius && area.distanceTo(p.at) < reach })
+}
+
 // place tries the eight sides of a point at each of the gaps in turn.
 func (l *labeller) place(size fyne.Size, at fyne.Position, gaps ...float32) (area rect, free bool) {
 	sides := [][2]float32{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}
@@ -47,7 +56,7 @@ func (l *labeller) place(size fyne.Size, at fyne.Position, gaps ...float32) (are
 			}
 			centre := at.AddXY(side[0]*(reach+size.Width/2), side[1]*(reach+size.Height/2))
 			area = rect{centre.SubtractXY(size.Width/2, size.Height/2), size}
-			if l.claim(area) {
+			if !l.misleads(area, at) && l.claim(area) {
 				return area, true
 			}
 		}
@@ -70,8 +79,11 @@ func (m *Map) drawLabels(s *sketch, labels *labeller, spots []spot, measures []m
 			style, gaps = style.strong(), []float32{gap, gap + s.em, gap + 2.5*s.em}
 		}
 		name := style.elide(m.scenario.NodeName(p.node), 11*s.em)
-		if m.isDisabled(p.node) {
+		switch {
+		case m.isDisabled(p.node):
 			name, style = name+" (off)", style.colored(s.muted)
+		case m.isPointedAt(p.node) && !m.canMove(p.node):
+			name += " (fixed for now)"
 		}
 		if area, free := labels.place(style.tagSize(name), p.at, gaps...); free || essential {
 			s.tag(area, name, style)

@@ -35,6 +35,10 @@ func (r rect) contains(p fyne.Position) bool {
 	return p.X >= r.X && p.X <= r.right() && p.Y >= r.Y && p.Y <= r.bottom()
 }
 
+func (r rect) distanceTo(p fyne.Position) float32 {
+	return distance(p, fyne.NewPos(min(max(p.X, r.X), r.right()), min(max(p.Y, r.Y), r.bottom())))
+}
+
 func (r rect) encloses(o rect) bool {
 	return r.contains(o.Position) && r.contains(fyne.NewPos(o.right(), o.bottom()))
 }

@@ -71,7 +71,7 @@ func NewResults(events ResultsEvents) *Results {
 	r.offer = container.NewBorder(nil, nil, nil, container.NewCenter(r.useExact), part(r.drawGain, 12, 2.5))
 	summary := container.NewVBox(
 		part(r.drawHeadline, 18, 6.9), widget.NewSeparator(),
-		part(r.drawCovertness, 18, 9.2),
+		part(r.drawCovertness, 18, 10.1),
 		r.offer, widget.NewSeparator(),
 		part(r.table.drawHeader, 18, 2.4))
 	r.content = container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), container.NewBorder(summary, nil, nil, nil, r.table.list))
@@ -116,11 +116,11 @@ func (r *Results) drawHeadline(s *sketch) {
 	room := s.size.Width - x - s.em/2
 	s.paragraph(x+s.em/2, 1.45*s.em, min(room, 5.6*s.em), string(unit)+" per channel use", small, 2)
 
-	line, p := methodLine(result), small
+	line, p := methodLine(result, unit), small.changing()
 	if r.report.Note != "" {
 		line, p = r.report.Note, small.colored(s.caution)
 	} else if result.Status == engine.Limit {
-		p = small.colored(s.caution).changing()
+		p = p.colored(s.caution)
 	}
 	s.text(0, 4.2*s.em, p.elide(line, s.size.Width), p)
 
@@ -134,21 +134,17 @@ func (r *Results) drawHeadline(s *sketch) {
 	}
 }
 
-func methodLine(result engine.Result) string {
-	line := result.Method.Label()
-	if !result.UpperBound.Set || result.SumRate == 0 {
-		return line
-	}
+// methodLine names the method, and the upper bound where it lies above the rate.
+func methodLine(result engine.Result, unit plots.RateUnit) string {
 	const negligible = 1e-6
-	gap := result.UpperBound.Value/result.SumRate - 1
-	switch {
-	case result.Status == engine.Limit:
-		return "Stopped at the work limit, gap " + significant(100*gap, 2) + "%"
-	case gap > negligible:
-		return line + ", gap " + significant(100*gap, 2) + "%"
-	default:
-		return line
+	line := result.Method.Label()
+	if result.Status == engine.Limit {
+		line = "Work limit reached"
 	}
+	if bound := result.UpperBound; bound.Set && bound.Value > result.SumRate*(1+negligible) {
+		line += "; upper bound " + significant(unit.FromNats(bound.Value), 4)
+	}
+	return line
 }
 
 // worthwhileGain is the least gain that the pane offers to take.
@@ -164,20 +160,24 @@ func (r *Results) gain() float64 {
 
 func (r *Results) drawGain(s *sketch) {
 	gain, p := r.gain(), s.caption()
-	var text string
+	text := "Spending the true covertness would give "
+	if r.report.Result.Method != r.report.Result.Regime.DefaultMethod() {
+		// Part of the gain is then a better allocation.
+		text = "The method “" + engine.Exact.Label() + "” would give "
+	}
 	switch method := r.report.Result.Method; {
 	case method == engine.Exact:
 		text = "These powers spend the true covertness, so the paper's bound may pass ε."
 	case method == engine.Manual:
 		text = "The powers are frozen. Select a receiver to set its power by hand."
 	case !r.report.ExactRate.Set:
-		text = "Spending the true covertness would give …"
+		text += "…"
 	case gain < worthwhileGain:
-		text = "Spending the true covertness would give no more rate."
+		text += "no more rate."
 	case gain < 1:
-		text, p = "Spending the true covertness would give "+significant(100*gain, 2)+"% more rate.", p.colored(s.ink)
+		text, p = text+significant(100*gain, 2)+"% more rate.", p.colored(s.ink)
 	default:
-		text, p = "Spending the true covertness would give "+significant(1+gain, 3)+" times the rate.", p.colored(s.ink)
+		text, p = text+significant(1+gain, 3)+" times the rate.", p.colored(s.ink)
 	}
 	s.paragraph(0, 0, s.size.Width, text, p, 2)
 }

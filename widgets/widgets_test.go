@@ -72,6 +72,7 @@ func TestTheEditorReachesEveryField(t *testing.T) {
 	for _, regime := range []engine.Regime{engine.QuasiStatic, engine.FastVarying} {
 		s := engine.DefaultScenario()
 		s.Regime = regime
+		s = s.WithMethod(engine.Manual)
 		main, rest := scenarioKeys(s)
 		keys := slices.Concat(main, rest)
 		for _, n := range s.Nodes() {

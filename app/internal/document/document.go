@@ -3,6 +3,8 @@ package document
 
 import (
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -25,8 +27,10 @@ const (
 type Document struct {
 	scenario engine.Scenario
 	// saved is nil when the scenario's starting point is not kept anywhere else.
-	saved      *engine.Scenario
-	path       string
+	saved *engine.Scenario
+	path  string
+	// stamp is how the file stood when it was last read or written.
+	stamp      fs.FileInfo
 	undo, redo []engine.Scenario
 	// beforeGesture is set from a gesture's first edit to its end.
 	beforeGesture *engine.Scenario
@@ -34,12 +38,12 @@ type Document struct {
 
 // New returns an unmodified document. The path is empty when it has no file.
 func New(s engine.Scenario, path string) *Document {
-	return &Document{scenario: s, saved: &s, path: path}
+	return &Document{scenario: s, saved: &s, path: path, stamp: stampOf(path)}
 }
 
 // Recovered returns a document that counts as modified until it is saved.
 func Recovered(s engine.Scenario, path string) *Document {
-	return &Document{scenario: s, path: path}
+	return &Document{scenario: s, path: path, stamp: stampOf(path)}
 }
 
 // Scenario returns the scenario as it is now.
@@ -139,8 +143,20 @@ func (d *Document) SaveAs(path string) error {
 	if err := atomicfile.Write(path, s.TOML()); err != nil {
 		return err
 	}
-	d.path, d.saved = path, &s
+	d.path, d.saved, d.stamp = path, &s, stampOf(path)
 	return nil
+}
+
+// ChangedOnDisk reports whether something else has written the document's file
+// since it was read or saved.
+func (d *Document) ChangedOnDisk() bool {
+	now := stampOf(d.path)
+	return now != nil && (d.stamp == nil || !now.ModTime().Equal(d.stamp.ModTime()) || now.Size() != d.stamp.Size())
+}
+
+func stampOf(path string) fs.FileInfo {
+	info, _ := os.Stat(path) // nil stands for no file.
+	return info
 }
 
 func trimmed(history []engine.Scenario) []engine.Scenario {

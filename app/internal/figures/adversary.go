@@ -33,7 +33,7 @@ const (
 	// Below this total variation, a ROC is hard to tell from the diagonal.
 	nearDiagonal = 0.15
 	// clearOfNoise is in standard errors of the middle of a simulated ROC.
-	clearOfNoise = 4
+	clearOfNoise = 2
 	// roundingSlack keeps an allocation that spends exactly ε covert.
 	roundingSlack = 1e-9
 )
@@ -66,10 +66,10 @@ func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optiona
 	roc := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection })
 	roc.Y = plots.Axis{Label: "Detection rate", Min: engine.Some(0), Max: engine.Some(1)}
 	panels := []plots.Panel{histogramPanel(detector.Histogram, at, statistic), roc}
-	// Magnifying would show only noise, if the trials cannot resolve the curve.
-	if noise := math.Sqrt(0.5 / float64(sim.Trials)); sim.TotalVariation < nearDiagonal && sim.TotalVariation > clearOfNoise*noise {
+	// Magnifying would show only noise, if the trials cannot resolve even ε.
+	if noise := math.Sqrt(0.5 / float64(sim.Trials)); sim.TotalVariation < nearDiagonal && max(sim.TotalVariation, sim.Epsilon) > clearOfNoise*noise {
 		gain := rocPanel(sim, operating, func(p engine.ROCPoint) float64 { return p.Detection - p.FalseAlarm })
-		gain.Y, gain.Dispensable = plots.Axis{Label: "Detection − false alarms", FromZero: true}, true
+		gain.Y, gain.Dispensable = plots.Axis{Label: "Lead over a coin", FromZero: true}, true
 		panels = append(panels, gain)
 	}
 
@@ -168,6 +168,7 @@ func rocPanel(sim engine.Simulation, operating engine.ROCPoint, height func(engi
 		X:             plots.Axis{Label: "False-alarm rate", Min: engine.Some(0), Max: engine.Some(1)},
 		LegendOutside: true,
 		Series: []plots.Series{
+			curve("Coin", []engine.ROCPoint{{}, {FalseAlarm: 1, Detection: 1}}, plots.Style{Ink: plots.Grey, Dash: plots.Dashed, Width: 0.5}),
 			curve("Exact", sim.ExactROC, plots.Style{Ink: plots.Grey.Faded(0.5), Width: 2.4}),
 			curve("Likelihood ratio", sim.LikelihoodRatio.ROC, plots.Style{Ink: plots.Paired(2).Ink}),
 			curve("Energy", sim.Energy.ROC, plots.Style{Ink: plots.Paired(3).Ink, Dash: plots.DashDot, Width: 0.7}),

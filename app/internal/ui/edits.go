@@ -89,6 +89,10 @@ func (w *Window) freeze(s engine.Scenario) {
 	}
 	w.thawed[s.Regime] = s.Method()
 	w.Edit(s.Frozen(state.Result))
+	// A receiver has one power, which both regimes read.
+	if s.QuasiStatic.Method == engine.Manual || s.FastVarying.Method == engine.Manual {
+		w.status.say("These powers replace those frozen in the other regime. Undo brings them back.")
+	}
 }
 
 // frozenIfNewlyManual gives today's powers to a scenario whose method has just

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -52,6 +53,7 @@ type exportDialog struct {
 	size                  *picker[string]
 	custom, dpi           *entry
 	title, xLabel, yLabel *entry
+	marked                *widget.Check
 	fault, waiting        *widget.Label
 	preview               *canvas.Image
 
@@ -73,7 +75,9 @@ func (w *Window) showExport(recipe figures.Recipe, kept *figures.Recipe, build j
 	d.builder.OnProgress = func(fraction float64) { d.waiting.SetText(fmt.Sprintf("Computing… %.0f%%", 100*fraction)) }
 	d.modal.onClosed = func() { d.builder.Cancel(); d.painter.Cancel() }
 
-	settings := emWide(24, container.NewVBox(d.form(), d.fault))
+	d.marked = &widget.Check{Text: "Mark this scenario", Checked: true, OnChanged: func(bool) { d.changed() }}
+	widgets.SetVisible(d.marked, recipe.Now.Set)
+	settings := emWide(24, container.NewVBox(d.form(), d.marked, d.fault))
 	page := container.NewStack(canvas.NewRectangle(theme.Color(theme.ColorNameButton)), container.NewPadded(d.preview), container.NewCenter(d.waiting))
 	d.modal.show("Export the figure", container.NewBorder(nil, nil, settings, nil, page),
 		cancelChoice, choice{"Save the data as CSV…", d.saveData, true}, choice{"Save the figure…", d.saveFigure, true})
@@ -90,9 +94,9 @@ func (d *exportDialog) form() fyne.CanvasObject {
 	r := d.recipe
 	d.title, d.xLabel, d.yLabel = input(r.Title, ""), input(r.XLabel, ""), input(r.YLabel, "")
 	d.custom, d.dpi = input("", "90x60mm, 5x3in or 1600x900px"), input("", "the style's")
-	d.format = newPicker(formatOptions, func(plots.Format) {})
+	d.format = newPicker(formatOptions, func(format plots.Format) { d.w.exportFormat = format })
 	d.size = newPicker(sizeOptions, func(string) { d.changed() })
-	d.format.display(formatOptions[0].value)
+	d.format.display(cmp.Or(d.w.exportFormat, plots.PNG))
 	d.size.display(customSize)
 	if d.size.display(cmp.Or(r.Size, sizeOptions[0].value)); d.size.value() == customSize {
 		d.custom.Text = r.Size
@@ -103,7 +107,7 @@ func (d *exportDialog) form() fyne.CanvasObject {
 	label := widget.NewLabel
 	return container.New(layout.NewFormLayout(),
 		label("Title"), d.title, label("x label"), d.xLabel, label("y label"), d.yLabel,
-		layout.NewSpacer(), note("Empty keeps the figure's own; a space removes it."),
+		layout.NewSpacer(), note("Empty keeps the figure's own. A space removes it, and with the title any note under it."),
 		label("Format"), d.format.Select, label("Style"), d.size.Select, label("Size"), d.custom, label("dpi"), d.dpi)
 }
 
@@ -153,7 +157,7 @@ func (d *exportDialog) changed() bool {
 	if d.modal.complain(d.fault, err); err != nil {
 		return false
 	}
-	recipe, figure := d.recipe, *d.figure
+	recipe, figure := d.chosen()
 	width := int(previewEms * theme.TextSize() * 2 * d.w.native.Canvas().Scale())
 	d.painter.Follow(previewInterval, func(context.Context, engine.Progress) (p proof, err error) {
 		if p.picture, err = plots.Preview(recipe.Labelled(figure), page, width); err == nil {
@@ -162,6 +166,16 @@ func (d *exportDialog) changed() bool {
 		return p, err
 	})
 	return true
+}
+
+// chosen returns what is to be saved.
+func (d *exportDialog) chosen() (figures.Recipe, plots.Figure) {
+	recipe, figure := d.recipe, *d.figure
+	if !d.marked.Checked {
+		recipe.Now, figure.Panels = engine.Optional{}, slices.Clone(figure.Panels)
+		figure.Panels[0].Marks = nil
+	}
+	return recipe, figure
 }
 
 func (d *exportDialog) previewed(o job.Outcome[proof]) {
@@ -209,7 +223,7 @@ func (d *exportDialog) saveFigure() {
 
 // write renders in the background, and keeps the dialog open after a failure.
 func (d *exportDialog) write(path string) {
-	recipe, figure := d.recipe, *d.figure
+	recipe, figure := d.chosen()
 	d.w.status.say("Exporting " + path + "…")
 	d.w.exports.Add(1)
 	job.NewRunner(d.w.pool, func(o job.Outcome[struct{}]) {

@@ -7,12 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
-	"unicode"
 
 	"fyne.io/fyne/v2"
 
-	"covertlab/app/internal/atomicfile"
 	"covertlab/app/internal/document"
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/settings"
@@ -37,7 +34,7 @@ func (w *Window) unlessUnsaved(proceed func()) {
 	w.ask(unsavedTitle, fmt.Sprintf("“%s” has changes that are not saved.", oneLine(w.own.Name(), 80)),
 		cancelChoice,
 		choice{label: "Don't save", action: proceed},
-		choice{label: "Save", action: func() { w.save(w.own, proceed) }})
+		choice{label: "Save", action: func() { w.save(proceed) }})
 }
 
 // adopt makes a document the user's own.
@@ -58,26 +55,42 @@ func (w *Window) chooseAndOpen() {
 	})
 }
 
-// load opens a scenario, or the scenario and settings inside an exported
-// figure. It asks about unsaved work only once the file is known to be good.
+// load opens a scenario, the scenario and settings inside an exported figure,
+// or a list of receivers.
 func (w *Window) load(path string) {
 	path, _ = filepath.Abs(path)
+	if hasExtension(path, tableExtensions...) {
+		w.importReceivers(path)
+		return
+	}
+	// A bad file should not cost a question about unsaved work. A good one is
+	// read again after it, since the answer may have been to save over it.
+	if w.read(path) == nil {
+		return
+	}
+	w.unlessUnsaved(func() {
+		if open := w.read(path); open != nil {
+			open()
+			w.remember(func(s *settings.Settings) { s.AddRecent(path) })
+		}
+	})
+}
+
+// read returns what opens a file, or reports why it cannot and returns nil.
+func (w *Window) read(path string) (open func()) {
 	read := w.readScenario
 	if hasExtension(path, figureExtension) {
 		read = w.readFigure
 	}
 	open, err := read(path)
-	if err != nil {
-		if errors.Is(err, fs.ErrNotExist) {
-			w.remember(func(s *settings.Settings) { s.RemoveRecent(path) })
-		}
-		w.report("Cannot open "+filepath.Base(path), plainPathError(err))
-		return
+	if err == nil {
+		return open
 	}
-	w.unlessUnsaved(func() {
-		open()
-		w.remember(func(s *settings.Settings) { s.AddRecent(path) })
-	})
+	if errors.Is(err, fs.ErrNotExist) {
+		w.remember(func(s *settings.Settings) { s.RemoveRecent(path) })
+	}
+	w.report("Cannot open "+filepath.Base(path), plainPathError(err))
+	return nil
 }
 
 func (w *Window) readScenario(path string) (open func(), err error) {
@@ -109,81 +122,9 @@ func (w *Window) dropped(_ fyne.Position, files []fyne.URI) {
 	case w.topModal() != nil || len(files) == 0:
 	case len(files) > 1:
 		w.ask("One file at a time", "Drop a single scenario, exported figure or list of receivers.", closeChoice)
-	case hasExtension(files[0].Path(), tableExtensions...):
-		w.importReceivers(files[0].Path())
 	default:
 		w.load(files[0].Path())
 	}
-}
-
-// save writes a document to its file, and then runs next, if there is one.
-func (w *Window) save(doc *document.Document, next func()) {
-	if doc.Path() == "" {
-		w.saveAs(doc, next)
-	} else {
-		w.write(doc, doc.Path(), next)
-	}
-}
-
-func (w *Window) saveAs(doc *document.Document, next func()) {
-	suggestion := doc.Path()
-	if suggestion == "" {
-		suggestion = fileStem(doc) + document.Extension
-	}
-	w.chooseFile(fileRequest{
-		title: "Save the scenario", extensions: []string{document.Extension}, saveAs: suggestion,
-		onChosen: func(path string) { w.write(doc, path, next) },
-	})
-}
-
-func (w *Window) write(doc *document.Document, path string, next func()) {
-	if err := doc.SaveAs(path); err != nil {
-		w.ask("The scenario was not saved", sentence(err)+"\n\nAny earlier file of that name is as it was.",
-			closeChoice, choice{label: "Save elsewhere…", action: func() { w.saveAs(doc, next) }})
-		return
-	}
-	w.remember(func(s *settings.Settings) { s.AddRecent(path) })
-	w.keeper.update()
-	w.updateChrome()
-	w.status.say("Saved " + path)
-	if next != nil {
-		next()
-	}
-}
-
-// fileStem returns the document's name in a form that any file system takes.
-func fileStem(doc *document.Document) string {
-	name := strings.TrimSuffix(doc.Name(), document.Extension)
-	words := strings.FieldsFunc(oneLine(name, 60), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	if len(words) == 0 {
-		return "scenario"
-	}
-	return strings.ToLower(strings.Join(words, "-"))
-}
-
-// saveTable asks where to save CSV data, and saves it.
-func (w *Window) saveTable(title, stem string, data []byte) {
-	w.chooseFile(fileRequest{
-		title: title, extensions: []string{tableExtension}, saveAs: stem + tableExtension,
-		onChosen: func(path string) { w.exported(path, atomicfile.Write(path, data)) },
-	})
-}
-
-func (w *Window) exported(path string, err error) {
-	if err != nil {
-		w.report("Nothing was exported", err)
-		return
-	}
-	w.status.say("Exported " + path)
-}
-
-func (w *Window) exportResults() {
-	state := w.solver.State()
-	if state.Stale || state.StandIn {
-		w.ask("No result yet", "The scenario's method is still at work, was cancelled, or found no result.", closeChoice)
-		return
-	}
-	w.saveTable("Export the results", fileStem(w.doc)+"-results", state.Result.CSV())
 }
 
 func (w *Window) quit() {

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
 
+	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/settings"
 	"covertlab/assets"
 	"covertlab/engine"
@@ -52,6 +53,43 @@ func TestSaveTakesAValueThatIsStillBeingTyped(t *testing.T) {
 	if saved, err := readFile(path, engine.ReadScenario); err != nil || saved.Transmitter.Antennas != 64 {
 		t.Errorf("saved %d antennas, %v", saved.Transmitter.Antennas, err)
 	}
+}
+
+func TestReopeningTheOpenFileAfterSavingItShowsWhatWasSaved(t *testing.T) {
+	l := newLab(t)
+	path := l.writeFile("a.toml", string(l.scenario().TOML()))
+	l.drop(path)
+	l.drag(engine.JammerNode, 0, 20)
+	edited := l.scenario()
+	l.drop(path)
+	if l.press("Save"); !l.scenario().Equal(edited) {
+		t.Error("the window went back to the file as it was before the save")
+	}
+}
+
+func TestSaveAsksBeforeOverwritingAnotherProgramsChanges(t *testing.T) {
+	l := newLab(t)
+	path := l.writeFile("a.toml", string(l.scenario().TOML()))
+	l.drop(path)
+	theirs := "# edited elsewhere\n" + string(l.scenario().TOML())
+	l.writeFile("a.toml", theirs)
+	l.drag(engine.JammerNode, 0, 20)
+	l.choose("Save")
+	l.wantFile(path, theirs)
+	l.press("Overwrite it")
+	l.choose("Save")
+	l.wantDialogs(0)
+	l.wantFile(path, string(l.scenario().TOML()))
+}
+
+func TestSaveInALessonSavesTheUsersOwnWork(t *testing.T) {
+	l := newLab(t)
+	l.drag(engine.JammerNode, 0, 20)
+	own, path := l.scenario(), filepath.Join(l.folder, "mine.toml")
+	l.lessons.start(lesson.Builtin()[0])
+	l.choose("Save")
+	l.submit(path)
+	l.wantFile(path, string(own.TOML()))
 }
 
 func TestAFailedSaveSaysWhyAndStopsWhatWasToFollow(t *testing.T) {

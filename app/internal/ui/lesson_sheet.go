@@ -133,8 +133,10 @@ func (s *lessonSheet) focus() {
 		c.Focus(s.next)
 	case len(step.Movable) > 0:
 		c.Focus(p.w.mapPane.view)
+	case len(step.Controls) > 0:
+		s.form.FocusFirst()
 	default:
-		c.Unfocus()
+		p.w.plots.goTo(p.w.plots.tab)
 	}
 }
 

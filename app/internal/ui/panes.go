@@ -9,6 +9,9 @@ import (
 	"covertlab/widgets"
 )
 
+// projectorMapShare leaves the plots the height that their larger text needs.
+const projectorMapShare = 0.45
+
 // panes arranges the window's parts, and folds some away.
 type panes struct {
 	w       *Window
@@ -18,8 +21,9 @@ type panes struct {
 	outer, inner, central *container.Split
 
 	projector, editorFolded, plotsFolded, plotsLarge bool
-	// windowedSize is the size to return to from the projector's full screen.
-	windowedSize fyne.Size
+	// The size, and the map's share of the height, to return to from the projector.
+	windowedSize  fyne.Size
+	windowedShare float64
 }
 
 func newPanes(w *Window) *panes {
@@ -44,6 +48,7 @@ func (p *panes) arrange() {
 	widgets.SetVisible(w.mapPane.view, !p.plotsLarge)
 	widgets.SetVisible(w.results, !p.plotsLarge)
 	widgets.SetVisible(w.plots.content, !p.plotsFolded || p.plotsLarge)
+	w.plots.arrange()
 	p.outer.Refresh()
 	w.plots.update()
 	w.mapPane.updateLayer()
@@ -66,13 +71,23 @@ func (p *panes) toggleLargePlots() {
 }
 
 func (p *panes) toggleProjector() {
+	native := p.w.native
 	if p.projector = !p.projector; p.projector {
-		p.windowedSize = p.w.native.Canvas().Size()
+		p.windowedSize, p.windowedShare = native.Canvas().Size(), p.central.Offset
+		native.SetFullScreen(true)
+	}
+	if !p.w.lessons.active() {
+		if p.central.Offset = p.windowedShare; p.projector {
+			p.central.Offset = min(p.windowedShare, projectorMapShare)
+		}
 	}
 	p.editorFolded = p.projector
 	p.arrange()
 	p.applyTheme()
-	p.w.native.SetFullScreen(p.projector)
+	if !p.projector {
+		native.SetFullScreen(false)
+		native.Resize(p.windowedSize)
+	}
 }
 
 func (p *panes) setTheme(colors settings.Theme) {
@@ -93,6 +108,8 @@ func (p *panes) remember(s *settings.Settings) {
 	s.Splits = settings.Splits{Editor: p.outer.Offset, Results: p.inner.Offset, Plots: p.central.Offset}
 	if p.w.lessons.active() {
 		s.Splits.Plots = p.w.lessons.aside.mapShare
+	} else if p.projector {
+		s.Splits.Plots = p.windowedShare
 	}
 }
 

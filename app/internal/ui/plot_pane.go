@@ -75,17 +75,35 @@ func (p *plotPane) open(tab *plotTab) {
 	}
 	p.tab = tab
 	p.bar.display(tab)
+	p.arrange()
+	p.blank()
+	p.restart()
+	p.w.menus.update()
+}
+
+// arrange shows the open tab's controls, except a sweep's in a lesson, which sets it up.
+func (p *plotPane) arrange() {
 	for _, t := range p.tabs {
 		if t.controls != nil {
-			widgets.SetVisible(t.controls.content(), t == tab)
+			widgets.SetVisible(t.controls.content(), t == p.tab && (t.recipe.Kind != figures.Sweep || !p.w.lessons.active()))
 		}
 	}
 	p.content.Refresh()
+}
+
+// forget drops the figures of a document that is no longer on show.
+func (p *plotPane) forget() {
+	for _, tab := range p.tabs {
+		tab.data = nil
+	}
+	p.stop()
+	p.blank()
+}
+
+func (p *plotPane) blank() {
 	p.painter.Cancel()
 	p.painted = paintInput{}
 	p.view.SetMessage("")
-	p.restart()
-	p.w.menus.update()
 }
 
 // goTo opens a tab for the keyboard, unfolding the plots if need be.
@@ -94,7 +112,7 @@ func (p *plotPane) goTo(tab *plotTab) {
 		p.w.panes.togglePlots()
 	}
 	p.open(tab)
-	if tab.controls != nil {
+	if tab.controls != nil && tab.controls.content().Visible() {
 		p.w.native.Canvas().Focus(tab.controls.first())
 	}
 }

@@ -98,10 +98,10 @@ func TestSweepSettingsFollowTheRegime(t *testing.T) {
 	l.press("Apply")
 	l.pick("Regime", "Fast-varying")
 	spec := l.plots.recipe().Sweep
-	if spec.Vary != "fast_varying.epsilon" || !spec.Log || !reflect.DeepEqual(spec.Methods, []engine.Method{engine.Equal}) {
+	if spec.Vary != "fast_varying.epsilon" || !spec.Log || !reflect.DeepEqual(spec.Methods, []engine.Method{engine.ES, engine.Equal}) {
 		t.Errorf("the sweep is %+v", spec)
 	}
-	if rows := bytes.Count(l.plotData(), []byte("\n")); rows != 1+5 {
+	if rows := bytes.Count(l.plotData(), []byte("\n")); rows != 1+2*5 {
 		t.Errorf("the data has %d lines", rows)
 	}
 }
@@ -128,7 +128,7 @@ func TestTheThresholdIsDraggedWithoutSimulatingAgain(t *testing.T) {
 	l.Settle()
 	data, size := l.plots.tab.data, l.plots.view.Size()
 	var thresholds []float64
-	for _, fraction := range []float32{0.2, 0.3} {
+	for _, fraction := range []float32{0.12, 0.2} {
 		l.plots.view.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(fraction*size.Width, size.Height/2)}})
 		l.Settle()
 		thresholds = append(thresholds, l.plots.recipe().Threshold.Value)
@@ -139,7 +139,7 @@ func TestTheThresholdIsDraggedWithoutSimulatingAgain(t *testing.T) {
 	if l.press("Best"); l.plots.recipe().Threshold.Set {
 		t.Error("Best did not reset the threshold")
 	}
-	if l.pick("Regime", "Fast-varying"); l.plots.recipe().Trials != defaultTrials[engine.FastVarying] {
+	if l.pick("Regime", "Fast-varying"); l.plots.recipe().Trials != 20_000 {
 		t.Error("the other regime's number of trials was carried over")
 	}
 }

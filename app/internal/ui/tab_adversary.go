@@ -16,12 +16,23 @@ import (
 	"covertlab/widgets"
 )
 
-// defaultTrials resolve each regime's default ε within about a second: a
-// fast-varying trial draws every one of its blocks.
-var defaultTrials = map[engine.Regime]int{engine.QuasiStatic: 200_000, engine.FastVarying: 20_000}
-
 var trialOptions = []option[int]{
-	{2000, "2,000 trials"}, {20_000, "20,000 trials"}, {200_000, "200,000 trials"}, {2_000_000, "2,000,000 trials"},
+	{200, "200 trials"}, {2000, "2,000 trials"}, {20_000, "20,000 trials"}, {200_000, "200,000 trials"}, {2_000_000, "2,000,000 trials"},
+}
+
+// affordableTrials is a number that takes about a second at most, since every
+// trial draws each block of each band.
+func affordableTrials(s engine.Scenario) int {
+	const most, fewest, affordableBlocks = 200_000, 200, 1e7
+	blocks := float64(len(s.Receivers))
+	if s.Regime == engine.FastVarying {
+		blocks *= float64(s.FastVarying.Blocks)
+	}
+	trials := most
+	for trials > fewest && float64(trials)*blocks > affordableBlocks {
+		trials /= 10
+	}
+	return trials
 }
 
 func newAdversaryTab(pane *plotPane) *plotTab {
@@ -30,7 +41,7 @@ func newAdversaryTab(pane *plotPane) *plotTab {
 		controls: newAdversaryControls(pane), compute: computeAdversary, slow: true,
 		complete: func(r *figures.Recipe) {
 			if r.Trials == 0 {
-				r.Trials = defaultTrials[r.Scenario.Regime]
+				r.Trials = affordableTrials(r.Scenario)
 			}
 			if r.Detector == "" {
 				r.Detector = figures.LikelihoodRatio

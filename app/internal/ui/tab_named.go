@@ -58,6 +58,7 @@ func newNamedControls(pane *plotPane) *namedControls {
 		pane: pane,
 		figure: newPicker(options, func(name string) {
 			pane.tab.data = nil
+			pane.blank()
 			pane.change(func(r *figures.Recipe) {
 				*r = figures.Recipe{Kind: r.Kind, Name: name, OwnScenario: r.OwnScenario, Size: r.Size, DPI: r.DPI}
 			})

@@ -39,7 +39,16 @@ func completeSweep(r *figures.Recipe) {
 	if spec.Steps == 0 {
 		spec.Steps = defaultSteps
 	}
-	spec.Methods = slices.DeleteFunc(slices.Clone(spec.Methods), func(m engine.Method) bool { return !slices.Contains(s.Regime.Methods(), m) })
+	var methods []engine.Method
+	for _, m := range spec.Methods {
+		if !slices.Contains(s.Regime.Methods(), m) {
+			m = s.Regime.DefaultMethod()
+		}
+		if !slices.Contains(methods, m) {
+			methods = append(methods, m)
+		}
+	}
+	spec.Methods = methods
 }
 
 // keyFor returns key, or its twin in the scenario's regime, or "" if neither applies.
@@ -97,23 +106,27 @@ func computeSweep(ctx context.Context, in plotInput, progress engine.Progress) (
 	}}, err
 }
 
-// sweepable lists the numeric fields that the scenario's regime reads. A
-// receiver's fields come for all receivers and for the given one.
+// sweepable lists the numeric fields that the scenario's regime reads, those
+// with sliders first. If the node is a receiver, its own fields come last.
 func sweepable(s engine.Scenario, receiver engine.Node) []option[string] {
-	var common, individual []option[string]
+	var favourite, common, individual []option[string]
 	for _, f := range engine.Fields() {
 		if f.Kind != engine.NumberField && f.Kind != engine.IntegerField || keyFor(s, f.Key) != f.Key {
 			continue
 		}
 		leaf, perReceiver := strings.CutPrefix(f.Key, "receivers.")
-		if perReceiver {
+		if perReceiver && receiver.IsReceiver() {
 			individual = append(individual, option[string]{receiver.Key() + "." + leaf, oneLine(s.NodeName(receiver), 16) + ": " + f.Label})
 		}
-		if !perReceiver || f.Unit != "m" {
+		switch {
+		case perReceiver && (f.Unit == "m" || f.Optional):
+		case f.Slider != engine.Span{} && strings.Contains(f.Key, "."):
+			favourite = append(favourite, option[string]{f.Key, f.Name})
+		default:
 			common = append(common, option[string]{f.Key, f.Name})
 		}
 	}
-	return slices.Concat(common, individual)
+	return slices.Concat(favourite, common, individual)
 }
 
 type sweepControls struct {
@@ -130,7 +143,7 @@ func newSweepControls(pane *plotPane) *sweepControls {
 	c.field = newPicker(nil, func(key string) {
 		c.change(func(r *figures.Recipe) {
 			vary(&r.Sweep, r.Scenario, key)
-			r.XLabel = ""
+			r.Title, r.XLabel = "", ""
 		})
 	})
 	c.from = c.end(func(spec *engine.SweepSpec, value float64) { spec.From = value })
@@ -180,16 +193,17 @@ func (c *sweepControls) display(r figures.Recipe) {
 	setChecked(c.log, r.Sweep.Log)
 }
 
-// options lists the fields for the last receiver selected, and the chosen key
+// options lists the fields for the selected receiver, and the chosen key
 // even if it is another receiver's.
 func (c *sweepControls) options(s engine.Scenario, chosen string) []option[string] {
-	receiver := c.pane.w.mapPane.moved
-	if !receiver.IsReceiver() || int(receiver) >= len(s.Receivers) {
-		receiver = 0
+	receiver := engine.JammerNode
+	if selection := c.pane.w.mapPane.view.Selection(); len(selection) == 1 && int(selection[0]) < len(s.Receivers) {
+		receiver = selection[0]
 	}
 	options := sweepable(s, receiver)
 	if chosen != "" && !slices.ContainsFunc(options, func(o option[string]) bool { return o.value == chosen }) {
-		options = append(options, option[string]{chosen, chosen})
+		field, _ := engine.LookupField(chosen)
+		options = append(options, option[string]{chosen, field.Name + " (" + chosen + ")"})
 	}
 	return options
 }

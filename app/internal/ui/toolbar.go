@@ -32,7 +32,7 @@ func newToolbar(w *Window) *toolbar {
 	}
 	t.editing = container.NewHBox(
 		quietButton("Open", theme.FolderOpenIcon(), w.chooseAndOpen),
-		quietButton("Save", theme.DocumentSaveIcon(), func() { w.commitTyping(); w.save(w.doc, nil) }),
+		quietButton("Save", theme.DocumentSaveIcon(), func() { w.commitTyping(); w.save(nil) }),
 		widget.NewSeparator(), t.undo, t.redo, widget.NewSeparator())
 	t.content = container.New(layout.NewCustomPaddedLayout(3, 0, 4, 4), container.NewHBox(
 		t.editing,

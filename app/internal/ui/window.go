@@ -61,6 +61,8 @@ type Window struct {
 
 	// rateUnit is the chosen unit, or that of a figure that was opened.
 	rateUnit plots.RateUnit
+	// exportFormat is the format last chosen for a figure.
+	exportFormat plots.Format
 	// exports counts the figures still being written.
 	exports sync.WaitGroup
 }
@@ -127,6 +129,7 @@ func (w *Window) Shutdown() error {
 // show makes a document the one on show, from a fresh view.
 func (w *Window) show(doc *document.Document) {
 	w.doc = doc
+	w.plots.forget()
 	w.mapPane.view.Select()
 	w.changed()
 	w.mapPane.view.Fit()
@@ -166,7 +169,7 @@ func (w *Window) showResults() {
 	report := widgets.Report{
 		Scenario: state.Scenario, Result: state.Result, Stale: state.Stale,
 		Truth: state.Truth, TruthStale: state.TruthStale, ExactRate: state.ExactRate,
-		Unit: w.unit(), Fixed: w.lessons.active(),
+		Unit: w.unit(), Fixed: w.lessons.active() || state.StandIn,
 	}
 	switch {
 	case state.Err != nil && state.Stale:

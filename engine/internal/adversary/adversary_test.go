@@ -57,6 +57,16 @@ func TestHistogramLeavesOutALongTail(t *testing.T) {
 	}
 }
 
+func TestTheHistogramOfAnEnergyStartsAtZero(t *testing.T) {
+	values := make(sorted, 1000)
+	for i := range values {
+		values[i] = float64(i) / 100
+	}
+	if edges := values.histogramEdges(1.7); edges[0] != 0 || edges[len(edges)-1] < 9.9 {
+		t.Errorf("edges run from %v to %v", edges[0], edges[len(edges)-1])
+	}
+}
+
 func TestTallyKeepsASpikeSharp(t *testing.T) {
 	rehearsed := samples{{-1, 1, 1, 1}, {1, 1, 1, 1}}
 	tally := newTally(rehearsed, 0, 4)

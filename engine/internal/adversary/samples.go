@@ -67,9 +67,13 @@ func (s sorted) histogramEdges(threshold float64) []float64 {
 	// Bins narrower than this would be lost in the threshold's rounding.
 	width = max(width, math.Abs(threshold)*1e-12)
 	first := math.Floor((low - margin*(high-low) - threshold) / width)
+	origin := threshold
+	if s.quantile(0) >= 0 && threshold > 0 && threshold+first*width < 0 {
+		origin, first = 0, 0 // an energy has no density below zero
+	}
 	edges := make([]float64, bins+2)
 	for i := range edges {
-		edges[i] = threshold + (first+float64(i))*width
+		edges[i] = origin + (first+float64(i))*width
 	}
 	return edges
 }
