@@ -170,7 +170,15 @@ func (m *Map) isSelected(n engine.Node) bool {
 
 // Fit brings all nodes into view.
 func (m *Map) Fit() {
-	m.ShowExtent(m.scenario.Extent())
+	const spare, leastSpare = 0.12, 10
+	e := engine.Extent{Min: m.scenario.Transmitter.Point, Max: m.scenario.Transmitter.Point}
+	for _, n := range m.scenario.Nodes() {
+		p := m.scenario.Position(n)
+		e.Min, e.Max = engine.Point{X: min(e.Min.X, p.X), Y: min(e.Min.Y, p.Y)}, engine.Point{X: max(e.Max.X, p.X), Y: max(e.Max.Y, p.Y)}
+	}
+	// Each side gets room in proportion to its own length, which suits a low map.
+	dx, dy := max(spare*(e.Max.X-e.Min.X), leastSpare), max(spare*(e.Max.Y-e.Min.Y), leastSpare)
+	m.ShowExtent(engine.Extent{Min: engine.Point{X: e.Min.X - dx, Y: e.Min.Y - dy}, Max: engine.Point{X: e.Max.X + dx, Y: e.Max.Y + dy}})
 }
 
 // ShowExtent brings a part of the plane into view.

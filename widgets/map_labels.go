@@ -45,30 +45,47 @@ func (l *labeller) misleads(area rect, own fyne.Position) bool {
 	return slices.ContainsFunc(l.spots, func(p spot) bool { return distance(p.at, own) > p.radius && area.distanceTo(p.at) < reach })
 }
 
-// place tries the eight sides of a point at each of the gaps in turn.
-func (l *labeller) place(size fyne.Size, at fyne.Position, gaps ...float32) (area rect, free bool) {
-	sides := [][2]float32{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}
+// placesAround lists the places on the eight sides of a point, at each gap in turn.
+func placesAround(at fyne.Position, size fyne.Size, gaps []float32) (places []rect) {
 	for _, gap := range gaps {
-		for _, side := range sides {
+		for _, side := range [][2]float32{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}} {
 			reach := gap
 			if side[0] != 0 && side[1] != 0 {
 				reach *= 0.8
 			}
 			centre := at.AddXY(side[0]*(reach+size.Width/2), side[1]*(reach+size.Height/2))
-			area = rect{centre.SubtractXY(size.Width/2, size.Height/2), size}
-			if !l.misleads(area, at) && l.claim(area) {
-				return area, true
-			}
+			places = append(places, rect{centre.SubtractXY(size.Width/2, size.Height/2), size})
 		}
 	}
-	return rect{at.SubtractXY(size.Width/2, gaps[0]+size.Height), size}, false
+	return places
+}
+
+// place finds a free place that cannot be taken for another node's. An
+// essential label makes do with any free place, or else with the first.
+func (l *labeller) place(size fyne.Size, at fyne.Position, essential bool, gaps ...float32) (area rect, found bool) {
+	places := placesAround(at, size, gaps)
+	for _, area := range places {
+		if !l.misleads(area, at) && l.claim(area) {
+			return area, true
+		}
+	}
+	if !essential {
+		return rect{}, false
+	}
+	for _, area := range places {
+		if l.claim(area) {
+			return area, true
+		}
+	}
+	l.reserve(places[0])
+	return places[0], true
 }
 
 // drawLabels names the nodes that have room. The others are named when pointed at.
 func (m *Map) drawLabels(s *sketch, labels *labeller, spots []spot, measures []measure) {
 	for _, d := range measures {
 		p, text := s.caption().colored(s.ink).strong().changing(), lengthText(d.metres)
-		area, _ := labels.place(p.tagSize(text), d.middle, 2, s.em)
+		area, _ := labels.place(p.tagSize(text), d.middle, true, 2, s.em)
 		s.tag(area, text, p)
 	}
 	for _, p := range spots[:min(len(spots), maxLabelled)] {
@@ -82,10 +99,10 @@ func (m *Map) drawLabels(s *sketch, labels *labeller, spots []spot, measures []m
 		switch {
 		case m.isDisabled(p.node):
 			name, style = name+" (off)", style.colored(s.muted)
-		case m.isPointedAt(p.node) && !m.canMove(p.node):
+		case m.drag.started && m.drag.kind == movingNodes && m.drag.grabbed == p.node && !m.canMove(p.node):
 			name += " (fixed for now)"
 		}
-		if area, free := labels.place(style.tagSize(name), p.at, gaps...); free || essential {
+		if area, found := labels.place(style.tagSize(name), p.at, essential, gaps...); found {
 			s.tag(area, name, style)
 		}
 	}

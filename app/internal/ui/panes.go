@@ -75,6 +75,7 @@ func (p *panes) toggleProjector() {
 	if p.projector = !p.projector; p.projector {
 		p.windowedSize, p.windowedShare = native.Canvas().Size(), p.central.Offset
 		native.SetFullScreen(true)
+		p.w.mapPane.view.SetHint("")
 	}
 	if !p.w.lessons.active() {
 		if p.central.Offset = p.windowedShare; p.projector {
