@@ -110,7 +110,6 @@ func (p *lessonPane) goTo(index int) {
 	if w.panes.central.Offset = mapShareForPlotting; len(step.Movable) > 0 {
 		w.panes.central.Offset = mapShareForDragging
 	}
-	w.mapPane.view.SetHint("")
 	w.show(document.New(step.Scene, ""))
 	w.mapPane.setLayer(step.Layer)
 	if step.View != (engine.Extent{}) {
