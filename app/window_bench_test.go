@@ -22,6 +22,13 @@ import (
 // settling is time enough for the layer, the plot and the exact method to finish.
 const settling = 3 * time.Second
 
+// pathArea is a strip along which the adversary is moved, and layerArea a part
+// of the map that shows nothing but the layer.
+var (
+	pathArea  = image.Rect(440, 200, 600, 212)
+	layerArea = image.Rect(680, 300, 750, 330)
+)
+
 func reportMedian(b *testing.B, times []time.Duration, name string) {
 	b.Helper()
 	slices.Sort(times)
@@ -64,39 +71,57 @@ func (d *desktop) grabAdversary(s engine.Scenario) (window *exec.Cmd, move func(
 }
 
 // dragFor moves the pointer 125 times a second, as a mouse does, and counts the
-// different rates that reach the screen.
-func (d *desktop) dragFor(duration time.Duration, move func(image.Point)) (frames int) {
-	ticks, last := time.NewTicker(4*time.Millisecond), d.snapshot(rateArea)
+// different pictures that reach an area of the screen.
+func (d *desktop) dragFor(duration time.Duration, move func(image.Point), area image.Rectangle) (frames int) {
+	ticks, last := time.NewTicker(4*time.Millisecond), d.snapshot(area)
 	defer ticks.Stop()
 	for tick, began := 0, time.Now(); time.Since(began) < duration; tick++ {
 		if <-ticks.C; tick%2 == 0 {
 			angle := 0.03 * float64(tick)
 			move(image.Pt(int(70*math.Sin(angle)), int(90*math.Sin(angle*math.Sqrt2))))
 		}
-		if now := d.snapshot(rateArea); !bytes.Equal(now, last) {
+		if now := d.snapshot(area); !bytes.Equal(now, last) {
 			last, frames = now, frames+1
 		}
 	}
 	return frames
 }
 
-// BenchmarkWindowDrag times a move of the pointer until the new rate is on
-// screen, and counts the rates shown in a second of steady dragging.
+// followOneMove returns how long a move takes to show on the map and in the rate.
+func (d *desktop) followOneMove(move func()) (node, rate time.Duration) {
+	mapBefore, rateBefore, began := d.snapshot(pathArea), d.snapshot(rateArea), time.Now()
+	move()
+	d.await("the node and its rate", func() bool {
+		if node == 0 && !bytes.Equal(d.snapshot(pathArea), mapBefore) {
+			node = time.Since(began)
+		}
+		if rate == 0 && !bytes.Equal(d.snapshot(rateArea), rateBefore) {
+			rate = time.Since(began)
+		}
+		return node > 0 && rate > 0
+	})
+	return node, rate
+}
+
+// BenchmarkWindowDrag times a move of the pointer until the node and the new
+// rate are on screen, and counts the rates and layers of a steady drag.
 func BenchmarkWindowDrag(b *testing.B) {
 	for name, s := range dragScenarios() {
 		b.Run(name, func(b *testing.B) {
 			d := newDesktop(b)
 			_, move := d.grabAdversary(s)
-			var times []time.Duration
-			for b.Loop() {
-				// Moves must not fall in step with the window's 60 Hz clock.
-				time.Sleep(time.Duration(30+len(times)%17) * time.Millisecond)
-				var began time.Time
-				d.awaitChange("a new rate", rateArea, func() { began = time.Now(); move(image.Pt(5+3*(len(times)%20), 0)) })
-				times = append(times, time.Since(began))
+			var nodeTimes, rateTimes []time.Duration
+			for i := 0; b.Loop(); i++ {
+				// The last move's layer and plot are painted first, and moves must
+				// not fall in step with the window's 60 Hz clock.
+				time.Sleep(time.Duration(120+i%17) * time.Millisecond)
+				node, rate := d.followOneMove(func() { move(image.Pt(5+3*(i%20), 0)) })
+				nodeTimes, rateTimes = append(nodeTimes, node), append(rateTimes, rate)
 			}
-			reportMedian(b, times, "move")
-			b.ReportMetric(float64(d.dragFor(settling, move))/settling.Seconds(), "frames/s")
+			reportMedian(b, nodeTimes, "node")
+			reportMedian(b, rateTimes, "rate")
+			b.ReportMetric(float64(d.dragFor(settling, move, rateArea))/settling.Seconds(), "rates/s")
+			b.ReportMetric(float64(d.dragFor(settling, move, layerArea))/settling.Seconds(), "layers/s")
 		})
 	}
 }
@@ -134,7 +159,7 @@ func BenchmarkWindowMemory(b *testing.B) {
 	window, move := d.grabAdversary(dragScenarios()["static-64"])
 	for b.Loop() {
 		for minute := 1; minute <= 5; minute++ {
-			d.dragFor(time.Minute, move)
+			d.dragFor(time.Minute, move, rateArea)
 			_, megabytes := d.usage(window)
 			b.ReportMetric(megabytes, fmt.Sprintf("MB@%dmin", minute))
 		}

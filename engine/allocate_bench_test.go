@@ -29,7 +29,7 @@ func BenchmarkAllocate(b *testing.B) {
 }
 
 // BenchmarkSweep gives the time of one solve with a new adversary position.
-// Run it with -cpu 1,2 to see how sweeps scale.
+// Run it again with GOMAXPROCS=1 to see how sweeps scale.
 func BenchmarkSweep(b *testing.B) {
 	spec := engine.SweepSpec{Vary: "adversary.x", From: -180, To: -120, Steps: 1000}
 	for _, name := range []string{"static-default", "static-64", "fast-default"} {
@@ -75,8 +75,8 @@ func BenchmarkGlobalAgainstPolyblock(b *testing.B) {
 	}
 }
 
-// BenchmarkLayer times a first coarse grid and a sharp one. Run it with
-// -cpu 1,2 to see how layers scale.
+// BenchmarkLayer times a first coarse grid and a sharp one. Run it again
+// with GOMAXPROCS=1 to see how layers scale.
 func BenchmarkLayer(b *testing.B) {
 	layers := []engine.Layer{engine.Coverage, engine.Exposure, "move:transmitter", "move:jammer", "move:adversary", "move:receivers.1"}
 	for _, name := range []string{"static-default", "fast-default", "static-64"} {

@@ -65,7 +65,7 @@ func (m *Map) spots(s *sketch) []spot {
 	nodes := m.scenario.Nodes()
 	slices.SortStableFunc(nodes, func(a, b engine.Node) int { return m.importance(b) - m.importance(a) })
 
-	var spots []spot
+	spots := make([]spot, 0, min(len(nodes), crowd))
 	inView, taken := rect{Size: s.size}.grown(s.em), map[[2]int]bool{}
 	for _, n := range nodes {
 		p := spot{n, m.view.toScreen(m.scenario.Position(n)), s.em * 0.72}
@@ -74,8 +74,10 @@ func (m *Map) spots(s *sketch) []spot {
 		}
 		if n.IsReceiver() {
 			p.radius = receiverRadius
+		}
+		if n.IsReceiver() && len(nodes) > crowd {
 			cell := [2]int{int(p.at.X / (2 * p.radius)), int(p.at.Y / (2 * p.radius))}
-			if len(nodes) > crowd && taken[cell] {
+			if taken[cell] {
 				continue
 			}
 			taken[cell] = true

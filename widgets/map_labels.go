@@ -45,8 +45,8 @@ func (l *labeller) misleads(area rect, own fyne.Position) bool {
 	return slices.ContainsFunc(l.spots, func(p spot) bool { return distance(p.at, own) > p.radius && area.distanceTo(p.at) < reach })
 }
 
-// placesAround lists the places on the eight sides of a point, at each gap in turn.
-func placesAround(at fyne.Position, size fyne.Size, gaps []float32) (places []rect) {
+// placesAround appends the places on the eight sides of a point, at each gap in turn.
+func placesAround(places []rect, at fyne.Position, size fyne.Size, gaps []float32) []rect {
 	for _, gap := range gaps {
 		for _, side := range [][2]float32{{0, -1}, {1, 0}, {0, 1}, {-1, 0}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}} {
 			reach := gap
@@ -63,7 +63,8 @@ func placesAround(at fyne.Position, size fyne.Size, gaps []float32) (places []re
 // place finds a free place that cannot be taken for another node's. An
 // essential label makes do with any free place, or else with the first.
 func (l *labeller) place(size fyne.Size, at fyne.Position, essential bool, gaps ...float32) (area rect, found bool) {
-	places := placesAround(at, size, gaps)
+	var room [24]rect
+	places := placesAround(room[:0], at, size, gaps)
 	for _, area := range places {
 		if !l.misleads(area, at) && l.claim(area) {
 			return area, true

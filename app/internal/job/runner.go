@@ -1,4 +1,3 @@
-// Package job runs work off the window's thread so that the newest request wins.
 package job
 
 import (
@@ -11,24 +10,6 @@ import (
 
 // progressInterval keeps a chatty job from flooding the window's thread.
 const progressInterval = 100 * time.Millisecond
-
-// Pool ties runners to the window's thread and counts their unfinished work.
-// Pools and runners are used from that thread only.
-type Pool struct {
-	dispatch func(func())
-	running  int
-}
-
-// NewPool returns a pool whose outcomes arrive through dispatch, which must
-// run its argument on the window's thread.
-func NewPool(dispatch func(func())) *Pool {
-	return &Pool{dispatch: dispatch}
-}
-
-// Idle reports whether every request has been delivered or dropped.
-func (p *Pool) Idle() bool {
-	return p.running == 0
-}
 
 // Work computes a value in the background.
 type Work[T any] func(ctx context.Context, progress engine.Progress) (T, error)
@@ -149,7 +130,7 @@ func (r *Runner[T]) start(req request[T]) {
 			active.outcome = perform(ctx, req.work, r.reporter(active))
 		}
 		close(active.done)
-		r.pool.dispatch(func() {
+		r.pool.post(func() {
 			r.finish(active)
 			r.pool.running--
 		})
@@ -176,7 +157,7 @@ func (r *Runner[T]) reporter(of *run[T]) engine.Progress {
 			return
 		}
 		last = time.Now()
-		r.pool.dispatch(func() {
+		r.pool.post(func() {
 			if r.active == of && r.OnProgress != nil {
 				r.OnProgress(fraction)
 			}
