@@ -3,10 +3,13 @@
 package app
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
+	"syscall"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -34,12 +37,24 @@ func windowOpener(m manifest) func(path string) error {
 }
 
 func runWindow(application fyne.App, path string) (err error) {
-	window := ui.New(ui.Options{App: application, Pool: job.NewPool(fyne.Do), Folder: configFolder(), Path: path})
+	running, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	window := ui.New(ui.Options{App: application, Pool: job.NewPool(dispatcher(running)), Folder: configFolder(), Path: path})
 	// Deferred, so that unsaved work is kept through a panic too.
 	defer func() { err = errors.Join(err, window.Shutdown()) }()
-	window.Show()
+	window.Show(stop)
 	application.Run()
 	return nil
+}
+
+// dispatcher is fyne.Do for as long as the window is running. Once it has
+// stopped, Fyne would run the function on the caller's goroutine.
+func dispatcher(running context.Context) func(func()) {
+	return func(f func()) {
+		if running.Err() == nil {
+			fyne.Do(f)
+		}
+	}
 }
 
 func configFolder() string {

@@ -69,7 +69,10 @@ func oneLine(text string, longest int) string {
 
 // sentence turns an error into text that can stand alone.
 func sentence(err error) string {
-	text := err.Error()
+	return capitalised(err.Error())
+}
+
+func capitalised(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	// A key or a file name at the start must keep its spelling.
 	if word, _, _ := strings.Cut(text, " "); first < unicode.MaxASCII && !strings.ContainsAny(word, "._:/") {

@@ -42,7 +42,7 @@ func newLabIn(t *testing.T, folder string) *lab {
 		}
 		l.Settle()
 	})
-	l.Show()
+	l.Show(func() {})
 	l.awaitResult()
 	return l
 }

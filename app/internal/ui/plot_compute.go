@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 
 	"covertlab/app/internal/job"
 	"covertlab/app/internal/live"
@@ -38,7 +37,7 @@ func (p *plotPane) computed(o job.Outcome[plotData]) {
 	if o.Err != nil {
 		p.tab.data = nil
 		p.painter.Cancel()
-		p.view.SetMessage(sentence(errors.New(inputFault(o.Err))))
+		p.view.SetMessage(capitalised(inputFault(o.Err)))
 	}
 	if p.tab.controls != nil {
 		p.tab.controls.display(p.recipe())

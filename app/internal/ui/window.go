@@ -109,8 +109,9 @@ func New(o Options) *Window {
 	return w
 }
 
-// Show puts the window on the screen.
-func (w *Window) Show() {
+// Show puts the window on the screen, and calls onClosed when it goes.
+func (w *Window) Show(onClosed func()) {
+	w.native.SetOnClosed(onClosed)
 	w.native.SetMaster()
 	w.native.Show()
 }
