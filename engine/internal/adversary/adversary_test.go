@@ -62,7 +62,7 @@ func TestTheHistogramOfAnEnergyStartsAtZero(t *testing.T) {
 	for i := range values {
 		values[i] = float64(i) / 100
 	}
-	if edges := values.histogramEdges(1.7); edges[0] != 0 || edges[len(edges)-1] < 9.9 {
+	if edges := values.histogramEdges(1.7); math.Abs(edges[0]) > 1e-12 || edges[len(edges)-1] < 9.9 || !slices.Contains(edges, 1.7) {
 		t.Errorf("edges run from %v to %v", edges[0], edges[len(edges)-1])
 	}
 }

@@ -67,13 +67,16 @@ func (s sorted) histogramEdges(threshold float64) []float64 {
 	// Bins narrower than this would be lost in the threshold's rounding.
 	width = max(width, math.Abs(threshold)*1e-12)
 	first := math.Floor((low - margin*(high-low) - threshold) / width)
-	origin := threshold
-	if s.quantile(0) >= 0 && threshold > 0 && threshold+first*width < 0 {
-		origin, first = 0, 0 // an energy has no density below zero
+	count := bins + 2
+	// An energy has no density below zero, so zero is an edge too, unless the
+	// threshold lies within half a bin of it.
+	if below := math.Round(threshold / width); s.quantile(0) >= 0 && below >= 1 && threshold+first*width < 0 {
+		width, first = threshold/below, -below
+		count = int(math.Ceil(high*(1+margin)/width)) + 1
 	}
-	edges := make([]float64, bins+2)
+	edges := make([]float64, count)
 	for i := range edges {
-		edges[i] = origin + (first+float64(i))*width
+		edges[i] = threshold + (first+float64(i))*width
 	}
 	return edges
 }
