@@ -119,9 +119,10 @@ func (d *exportDialog) built(o job.Outcome[plots.Figure]) {
 	}
 	d.figure = &o.Value
 	title, x, y := figures.Labels(o.Value)
-	d.title.SetPlaceHolder(title)
-	d.xLabel.SetPlaceHolder(x)
-	d.yLabel.SetPlaceHolder(y)
+	const fits = 34
+	d.title.SetPlaceHolder(oneLine(title, fits))
+	d.xLabel.SetPlaceHolder(oneLine(x, fits))
+	d.yLabel.SetPlaceHolder(oneLine(y, fits))
 	d.changed()
 }
 

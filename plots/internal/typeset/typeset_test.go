@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -8,7 +9,6 @@ import (
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/fontscan"
 	plotfont "gonum.org/v1/plot/font"
-	"pgregory.net/rapid"
 )
 
 var tenPoint = plotfont.Font{Variant: Serif, Size: 10}
@@ -19,17 +19,22 @@ func withoutSystemFonts(markup string) Line {
 }
 
 func TestEscapedTextIsNeverMarkup(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		typed := rapid.StringOf(rapid.SampledFrom([]rune(`$_^{}\<& aχ接`+"\u0304"))).Draw(t, "typed")
+	random, alphabet := rand.New(rand.NewPCG(1, 1)), []rune(`$_^{}\<& aχ接`+"\u0304")
+	for range 2000 {
+		runes := make([]rune, random.IntN(12))
+		for i := range runes {
+			runes[i] = alphabet[random.IntN(len(alphabet))]
+		}
+		typed := string(runes)
 		for _, c := range parse(Escape(typed)) {
 			if c.look != (look{}) {
 				t.Fatalf("%q is set as %+v", c.r, c.look)
 			}
 		}
 		if got := Plain(Escape(typed)); got != typed {
-			t.Fatalf("shown as %q", got)
+			t.Fatalf("%q is shown as %q", typed, got)
 		}
-	})
+	}
 }
 
 func TestMarkupSurvivesRewriting(t *testing.T) {
