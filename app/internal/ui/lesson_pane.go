@@ -49,7 +49,6 @@ type workspace struct {
 	tab                     *plotTab
 	recipes                 []figures.Recipe
 	plotsFolded, plotsLarge bool
-	mapShare                float64
 }
 
 func newLessonPane(w *Window) *lessonPane {
@@ -66,6 +65,13 @@ func (p *lessonPane) active() bool {
 
 func (p *lessonPane) step() lesson.Step {
 	return p.lesson.Steps[p.index]
+}
+
+func (p *lessonPane) mapShare() float64 {
+	if len(p.step().Movable) > 0 {
+		return mapShareForDragging
+	}
+	return mapShareForPlotting
 }
 
 func (p *lessonPane) chooseFile() {
@@ -85,7 +91,7 @@ func (p *lessonPane) load(path string) {
 func (p *lessonPane) start(l lesson.Lesson) {
 	w := p.w
 	if !p.active() {
-		p.aside = workspace{w.mapPane.kind, w.mapPane.moved, w.plots.tab, nil, w.panes.plotsFolded, w.panes.plotsLarge, w.panes.central.Offset}
+		p.aside = workspace{w.mapPane.kind, w.mapPane.moved, w.plots.tab, nil, w.panes.plotsFolded, w.panes.plotsLarge}
 		for _, tab := range w.plots.tabs {
 			p.aside.recipes = append(p.aside.recipes, tab.recipe)
 		}
@@ -107,9 +113,7 @@ func (p *lessonPane) goTo(index int) {
 		p.guess = 0
 	}
 	w.panes.plotsFolded, w.panes.plotsLarge = step.Plot.Kind == "", false
-	if w.panes.central.Offset = mapShareForPlotting; len(step.Movable) > 0 {
-		w.panes.central.Offset = mapShareForDragging
-	}
+	w.panes.shareHeight()
 	w.show(document.New(step.Scene, ""))
 	w.mapPane.setLayer(step.Layer)
 	if step.View != (engine.Extent{}) {
@@ -138,7 +142,7 @@ func (p *lessonPane) leave() {
 	}
 	w.mapPane.kind, w.mapPane.moved = p.aside.layer, p.aside.moved
 	w.panes.plotsFolded, w.panes.plotsLarge = p.aside.plotsFolded, p.aside.plotsLarge
-	w.panes.central.Offset = p.aside.mapShare
+	w.panes.shareHeight()
 	w.mapPane.view.SetMovable(nil)
 	w.show(w.own)
 	w.plots.open(p.aside.tab)

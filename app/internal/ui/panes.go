@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/settings"
+	"covertlab/engine"
 	"covertlab/widgets"
 )
 
@@ -21,9 +22,11 @@ type panes struct {
 	outer, inner, central *container.Split
 
 	projector, editorFolded, plotsFolded, plotsLarge bool
-	// The size, and the map's share of the height, to return to from the projector.
-	windowedSize  fyne.Size
-	windowedShare float64
+	// windowedSize is the size to return to from the projector's full screen.
+	windowedSize fyne.Size
+	// ownShare is the user's choice of the map's share of the height, for as
+	// long as a lesson or the projector sets another.
+	ownShare engine.Optional
 }
 
 func newPanes(w *Window) *panes {
@@ -55,6 +58,21 @@ func (p *panes) arrange() {
 	w.updateChrome()
 }
 
+// shareHeight divides the height between the map and the plots, after a change
+// of the lesson's step or of projector mode.
+func (p *panes) shareHeight() {
+	own := p.ownShare.Or(p.central.Offset)
+	p.ownShare = engine.Some(own)
+	switch {
+	case p.w.lessons.active():
+		p.central.Offset = p.w.lessons.mapShare()
+	case p.projector:
+		p.central.Offset = min(own, projectorMapShare)
+	default:
+		p.central.Offset, p.ownShare = own, engine.Optional{}
+	}
+}
+
 func (p *panes) toggleEditor() {
 	p.editorFolded, p.plotsLarge = !p.editorFolded, false
 	p.arrange()
@@ -73,15 +91,11 @@ func (p *panes) toggleLargePlots() {
 func (p *panes) toggleProjector() {
 	native := p.w.native
 	if p.projector = !p.projector; p.projector {
-		p.windowedSize, p.windowedShare = native.Canvas().Size(), p.central.Offset
+		p.windowedSize = native.Canvas().Size()
 		native.SetFullScreen(true)
 		p.w.mapPane.view.SetHint("")
 	}
-	if !p.w.lessons.active() {
-		if p.central.Offset = p.windowedShare; p.projector {
-			p.central.Offset = min(p.windowedShare, projectorMapShare)
-		}
-	}
+	p.shareHeight()
 	p.editorFolded = p.projector
 	p.arrange()
 	p.applyTheme()
@@ -106,12 +120,7 @@ func (p *panes) remember(s *settings.Settings) {
 		size = p.w.native.Canvas().Size()
 	}
 	s.Width, s.Height = size.Width, size.Height
-	s.Splits = settings.Splits{Editor: p.outer.Offset, Results: p.inner.Offset, Plots: p.central.Offset}
-	if p.w.lessons.active() {
-		s.Splits.Plots = p.w.lessons.aside.mapShare
-	} else if p.projector {
-		s.Splits.Plots = p.windowedShare
-	}
+	s.Splits = settings.Splits{Editor: p.outer.Offset, Results: p.inner.Offset, Plots: p.ownShare.Or(p.central.Offset)}
 }
 
 func (p *panes) focusMap() {

@@ -34,6 +34,24 @@ func TestProjectorModeIsLargeLightAndFullScreen(t *testing.T) {
 	}
 }
 
+func TestTheUsersDividerComesBackWhicheverModeEndsFirst(t *testing.T) {
+	l := newLab(t)
+	start := func() { l.lessons.start(lesson.Builtin()[0]) }
+	projector, leave := l.panes.toggleProjector, l.lessons.leave
+	for name, actions := range map[string][]func(){
+		"projector first": {projector, start, projector, leave},
+		"lesson first":    {start, projector, leave, projector},
+	} {
+		l.panes.central.SetOffset(0.7)
+		for _, action := range actions {
+			action()
+		}
+		if got := l.panes.central.Offset; got != 0.7 {
+			t.Errorf("%s: the divider stands at %v", name, got)
+		}
+	}
+}
+
 func TestEverythingFitsTheSmallestScreen(t *testing.T) {
 	l := newLab(t)
 	for _, mode := range []string{"window", "projector"} {
