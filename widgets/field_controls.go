@@ -29,15 +29,14 @@ func newEntryControl(row *fieldRow) *entryControl {
 }
 
 func (e *entryControl) display(value string, mixed bool) {
-	switch {
-	case mixed:
+	// A required field is empty only where its receivers differ.
+	switch field := e.row.field; {
+	case mixed || !field.Optional:
 		e.PlaceHolder = "mixed"
-	case e.row.field.Kind == engine.TextField:
+	case field.Kind == engine.TextField:
 		e.PlaceHolder = ""
-	case e.row.field.Optional:
-		e.PlaceHolder = "not set"
 	default:
-		e.PlaceHolder = "mixed"
+		e.PlaceHolder = "not set"
 	}
 	e.shown = value
 	if e.row.field.Kind == engine.NumberField {

@@ -57,7 +57,7 @@ func firstReceivers(s *engine.Scenario, k int) plots.Text {
 func (st study) drawCurves(ctx context.Context, c rateCurves) (plots.Figure, error) {
 	f := plots.Figure{Title: c.fixed}
 	if !st.own {
-		c.sweep.Drops, c.sweep.Centre, c.sweep.Radius = drops, dropCentre, dropRadius
+		c.sweep.Drops, c.sweep.Centre, c.sweep.Radius = drops, DropCentre, DropRadius
 		f.Title = joined("; ", f.Title, plots.Textf("mean of %d drops, 95%% band", drops))
 	}
 	panel := plots.Panel{X: c.x, Y: st.sumRateAxis()}

@@ -7,10 +7,11 @@ import (
 	"covertlab/plots"
 )
 
-// The disc in which the paper drops its receivers, in metres.
-var dropCentre = engine.Point{X: 150}
+// DropCentre is that of the disc in which the paper drops its receivers.
+var DropCentre = engine.Point{X: 150}
 
-const dropRadius = 30
+// DropRadius is that disc's radius, in metres.
+const DropRadius = 30
 
 // paperSettings returns those of the paper's numerical section, which are the
 // engine's defaults, with up to four receivers.

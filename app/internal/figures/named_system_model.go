@@ -37,7 +37,7 @@ func buildSystemModel(_ context.Context, st study) (plots.Figure, error) {
 	panel.Arrows, panel.LegendOutside = arrows, true
 	if !st.own {
 		panel.Areas = []plots.Area{{
-			Name: "Disc of the drops", Points: discOutline(dropCentre, dropRadius),
+			Name: "Disc of the drops", Points: discOutline(DropCentre, DropRadius),
 			Style: plots.Style{Ink: plots.Grey, Width: 0.4}, Tint: 0.12,
 		}}
 	}
@@ -51,8 +51,8 @@ func buildSystemModel(_ context.Context, st study) (plots.Figure, error) {
 // the highest: the near side of the paper's disc, or some of the user's receivers.
 func (st study) arrowEnds() []engine.Point {
 	if !st.own {
-		x := dropCentre.X - dropRadius/2
-		return []engine.Point{{X: x, Y: -dropRadius / 2}, {X: x}, {X: x, Y: dropRadius / 2}}
+		x := DropCentre.X - DropRadius/2
+		return []engine.Point{{X: x, Y: -DropRadius / 2}, {X: x}, {X: x, Y: DropRadius / 2}}
 	}
 	var ends []engine.Point
 	for _, r := range st.scenario.Receivers {

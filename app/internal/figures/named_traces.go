@@ -66,7 +66,7 @@ func (st study) tracedVariants(method engine.Method) []variant {
 	for i := range all {
 		s := st.scenario
 		s.Seed += int64(i)
-		all[i] = variant{plots.Textf("Drop %d", i+1), s.Scattered(len(s.Receivers), dropCentre, dropRadius, s.Seed)}
+		all[i] = variant{plots.Textf("Drop %d", i+1), s.Scattered(len(s.Receivers), DropCentre, DropRadius, s.Seed)}
 	}
 	return all
 }

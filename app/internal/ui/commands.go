@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"covertlab/app/internal/figures"
 	"covertlab/app/internal/settings"
 	"covertlab/engine"
 	"covertlab/plots"
@@ -78,7 +79,7 @@ func (w *Window) editCommands() []command {
 		{label: "Cancel or resume slow work", shortcut: key(fyne.KeyPeriod), run: w.status.cancelOrResume},
 		{},
 		{label: "Add a receiver", shortcut: key(fyne.KeyR), run: w.addReceiverInView, enabled: w.canChangeReceivers},
-		{label: "Scatter receivers…", shortcut: key(fyne.KeyK), run: func() { w.showScatter(paperCentre) }, enabled: w.canChangeReceivers},
+		{label: "Scatter receivers…", shortcut: key(fyne.KeyK), run: func() { w.showScatter(figures.DropCentre) }, enabled: w.canChangeReceivers},
 		{label: "Paste receivers", shortcut: &fyne.ShortcutPaste{}, run: w.pasteReceivers, enabled: w.canChangeReceivers},
 		{label: "Select all receivers", shortcut: &fyne.ShortcutSelectAll{}, run: w.selectAllReceivers},
 		{},

@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -92,7 +93,7 @@ func TestChoosingManualKeepsTodaysPowers(t *testing.T) {
 
 func TestASlowMethodShowsAStandInAndCanBeCancelled(t *testing.T) {
 	l := newLab(t)
-	l.Edit(l.scenario().Scattered(12, paperCentre, paperRadius, 1))
+	l.Edit(l.scenario().Scattered(12, figures.DropCentre, figures.DropRadius, 1))
 	l.awaitResult()
 	l.pick("Method", engine.POA.Label())
 	l.press("Cancel")

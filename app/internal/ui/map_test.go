@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -195,7 +196,7 @@ func TestScattering(t *testing.T) {
 	l.wantText(l.front(), "Receivers: 5000 is outside the range 1 to 4096")
 	l.submit("64")
 	l.wantDialogs(0)
-	if !l.scenario().Equal(engine.DefaultScenario().Scattered(64, paperCentre, paperRadius, 1)) {
+	if !l.scenario().Equal(engine.DefaultScenario().Scattered(64, figures.DropCentre, figures.DropRadius, 1)) {
 		t.Error("the receivers are not the seeded drop")
 	}
 	l.wantCurrentResult()

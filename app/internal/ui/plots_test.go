@@ -35,7 +35,7 @@ func (l *lab) plotData() []byte {
 func TestTheOpenTabFollowsTheScenario(t *testing.T) {
 	l := newLab(t)
 	l.choose("No layer")
-	l.Edit(l.scenario().Scattered(2, paperCentre, paperRadius, 1))
+	l.Edit(l.scenario().Scattered(2, figures.DropCentre, figures.DropRadius, 1))
 	for _, tab := range l.plots.tabs {
 		l.choose(tab.title)
 		if tab.recipe.Kind == figures.Named {

@@ -4,13 +4,9 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
-
-// The paper drops its receivers in this disc.
-var paperCentre = engine.Point{X: 150}
-
-const paperRadius = 30
 
 // showScatter offers to replace the receivers by a random drop in a disc.
 func (w *Window) showScatter(centre engine.Point) {
@@ -20,7 +16,7 @@ func (w *Window) showScatter(centre engine.Point) {
 		m.numberInput(wholeNumber("Receivers", 1, engine.MaxReceivers), float64(len(s.Receivers))),
 		m.numberInput(length("Centre x", -engine.MaxCoordinate), centre.X),
 		m.numberInput(length("Centre y", -engine.MaxCoordinate), centre.Y),
-		m.numberInput(length("Radius", 0), paperRadius),
+		m.numberInput(length("Radius", 0), figures.DropRadius),
 		m.numberInput(wholeNumber("Seed", -largestSeed, largestSeed), float64(s.Seed%largestSeed)),
 	}
 	form := container.New(layout.NewFormLayout())
