@@ -54,6 +54,12 @@ func (s Scenario) Adversaries() []Adversary {
 	return append([]Adversary{s.Adversary}, s.MoreAdversaries...)
 }
 
+// OneKnownAdversary reports whether s has the paper's adversary and no other, so
+// that a result need not say who limits it, or where.
+func (s Scenario) OneKnownAdversary() bool {
+	return len(s.MoreAdversaries) == 0 && s.Adversary.Known()
+}
+
 // WithAdversaries returns s with these in place of its own.
 func (s Scenario) WithAdversaries(first Adversary, more ...Adversary) Scenario {
 	s.Adversary, s.MoreAdversaries = first, slices.Clone(more)

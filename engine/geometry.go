@@ -16,6 +16,11 @@ func (p Point) Distance(q Point) float64 {
 	return math.Hypot(p.X-q.X, p.Y-q.Y)
 }
 
+// OnMap returns the place nearest to p where a node may stand.
+func (p Point) OnMap() Point {
+	return Point{min(max(p.X, -MaxCoordinate), MaxCoordinate), min(max(p.Y, -MaxCoordinate), MaxCoordinate)}
+}
+
 // within is false for NaN.
 func (p Point) within(reach float64) bool {
 	return math.Abs(p.X) <= reach && math.Abs(p.Y) <= reach

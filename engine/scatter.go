@@ -17,8 +17,6 @@ func (s Scenario) Scattered(count int, centre Point, radius float64, seed int64)
 	if len(s.Receivers) > 0 {
 		model.NoiseDBm, model.PilotDBm = s.Receivers[0].NoiseDBm, s.Receivers[0].PilotDBm
 	}
-	onMap := func(coordinate float64) float64 { return max(-MaxCoordinate, min(coordinate, MaxCoordinate)) }
-
 	random := rand.New(rand.NewPCG(uint64(seed), scatterStream))
 	s.Receivers = make([]Receiver, max(count, 0))
 	for k := range s.Receivers {
@@ -26,7 +24,7 @@ func (s Scenario) Scattered(count int, centre Point, radius float64, seed int64)
 		distance := radius * math.Sqrt(random.Float64())
 		sin, cos := math.Sincos(2 * math.Pi * random.Float64())
 		model.Name = defaultReceiverName(k)
-		model.Point = Point{X: onMap(centre.X + distance*cos), Y: onMap(centre.Y + distance*sin)}
+		model.Point = Point{centre.X + distance*cos, centre.Y + distance*sin}.OnMap()
 		s.Receivers[k] = model
 	}
 	return s

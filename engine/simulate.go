@@ -46,7 +46,7 @@ func Simulate(ctx context.Context, s Scenario, r Result, trials int, progress Pr
 		Energy:          newDetector(outcome.Energy, trials),
 		ExactROC:        traceROC(roc),
 	}
-	if len(s.MoreAdversaries) > 0 || !s.Adversary.Known() {
+	if !s.OneKnownAdversary() {
 		sim.Adversary = s.NodeName(NthAdversary(worst.adversary))
 	}
 	sim.Warnings = append(b.regime.accuracyWarnings(a.truth), sim.chanceWarnings()...)
