@@ -30,11 +30,12 @@ type EditorEvents interface {
 }
 
 // Editor reaches every field of a scenario: those that people play with, then
-// the selected node's, then the rest.
+// the selected node's, then the rest, and last the limits.
 type Editor struct {
 	widget.BaseWidget
 
 	main, node, rest *Form
+	limits           *limitsFold
 	selection        []engine.Node
 	nodeTitle, help  string
 
@@ -48,7 +49,9 @@ func NewEditor(events EditorEvents) *Editor {
 	e := &Editor{main: NewForm(events), node: NewForm(events), rest: NewForm(events), help: idleHelp}
 	e.ExtendBaseWidget(e)
 	e.node.underHeading = true
-	for _, form := range []*Form{e.main, e.node, e.rest} {
+	e.limits = newLimitsFold(NewForm(events), e.layOut, func() { e.scroll.ScrollToBottom() })
+	e.limits.button.OnFocused = func() { ScrollIntoView(e.scroll, e.limits.button) }
+	for _, form := range []*Form{e.main, e.node, e.rest, e.limits.form} {
 		form.onAttention, form.onFault = e.attend, e.revealFault
 	}
 	e.heading = newDrawing(e.drawHeading, ems(6, 2))
@@ -58,11 +61,11 @@ func NewEditor(events EditorEvents) *Editor {
 		return controls.NewFlatButton("", icon, func() { events.SelectNext(places) })
 	}
 	browsers := container.NewHBox(browse(theme.NavigateBackIcon(), -1), browse(theme.NavigateNextIcon(), 1))
-	restHeading := newDrawing(func(s *renderer) { s.text(0, s.em*0.4, "More settings", s.body().strong()) }, ems(6, 2))
-	e.scroll = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 4, 8, 8), container.NewVBox(
+	restHeading := newDrawing(func(s *renderer) { s.text(0, s.em*0.3, "More settings", s.body().strong()) }, ems(6, 1.6))
+	e.scroll = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 8, 8), container.NewVBox(
 		e.main, widget.NewSeparator(),
 		container.NewBorder(nil, nil, nil, browsers, e.heading), e.node, widget.NewSeparator(),
-		restHeading, e.rest)))
+		restHeading, container.New(layout.NewCustomPaddedVBoxLayout(0), e.rest, e.limits.button, e.limits.form))))
 	e.content = container.NewBorder(nil, container.NewVBox(widget.NewSeparator(), e.helpView), nil, nil, e.scroll)
 	return e
 }
@@ -78,9 +81,10 @@ func (e *Editor) SetScenario(s engine.Scenario, selected []engine.Node) {
 		e.help = idleHelp
 		e.helpView.Refresh()
 	}
-	main, rest := scenarioKeys(s)
+	main, rest, limits := scenarioKeys(s)
 	e.main.SetFields(s, main...)
 	e.rest.SetFields(s, rest...)
+	e.limits.setFields(s, limits)
 	e.node.group = selection.Receivers(selected)
 	e.node.setTargets(s, selectionKeys(s, selected))
 
@@ -111,9 +115,9 @@ func fieldsOf(s engine.Scenario) []engine.Field {
 	})
 }
 
-// scenarioKeys divides the fields that need no selected node between the top
-// of the editor and its end. A field of receivers or adversaries there sets all of them.
-func scenarioKeys(s engine.Scenario) (main, rest []string) {
+// scenarioKeys divides the fields that need no selected node between the parts
+// of the editor. A field of receivers or adversaries there sets all of them.
+func scenarioKeys(s engine.Scenario) (main, rest, limits []string) {
 	var choices, epsilon, sliders []string
 	for _, f := range fieldsOf(s) {
 		section, leaf, _ := strings.Cut(f.Key, ".")
@@ -124,11 +128,8 @@ func scenarioKeys(s engine.Scenario) (main, rest []string) {
 			epsilon = append(epsilon, f.Key)
 		case f.Key == "adversary.noise_dbm":
 			rest = append(rest, "adversaries.noise_dbm")
-		case isUpperLimit(f):
-			// A cap that is not set waits under its node.
-			if limit, _ := s.Number(f.Key); limit.Set || f.Regime != "" {
-				rest = append(rest, f.Key)
-			}
+		case f.Key == "objective" || isUpperLimit(f):
+			limits = append(limits, f.Key)
 		case f.Unit == "m" || section == "adversary" || leaf == "weight":
 		case section == "receivers":
 			if f.Kind == engine.NumberField && !f.Optional {
@@ -140,7 +141,7 @@ func scenarioKeys(s engine.Scenario) (main, rest []string) {
 			rest = append(rest, f.Key)
 		}
 	}
-	return slices.Concat(choices, epsilon, sliders), rest
+	return slices.Concat(choices, epsilon, sliders), rest, limits
 }
 
 // selectionKeys lists the fields of one node, or those that several receivers
@@ -186,9 +187,17 @@ func (e *Editor) attend(row *fieldRow, focused bool) {
 	}
 }
 
-func (e *Editor) revealFault(row *fieldRow) {
+// layOut follows a change of height, which the driver would notice only at the next frame.
+func (e *Editor) layOut() {
 	e.scroll.Content.Refresh()
 	e.scroll.Refresh()
+}
+
+func (e *Editor) revealFault(row *fieldRow) {
+	if row.fault.Visible() && isMethod(row.field) && len(e.limits.inForce) > 0 {
+		e.limits.setOpen(true) // They are what bars the method.
+	}
+	e.layOut()
 	if row.fault.Visible() {
 		ScrollIntoView(e.scroll, row)
 	}

@@ -73,8 +73,8 @@ func TestTheEditorReachesEveryField(t *testing.T) {
 		s := engine.DefaultScenario()
 		s.Regime, s.AWGN.Cover = regime, engine.UncertainNoise
 		s = s.WithMethod(engine.Manual)
-		main, rest := scenarioKeys(s)
-		keys := slices.Concat(main, rest)
+		main, rest, limits := scenarioKeys(s)
+		keys := slices.Concat(main, rest, limits)
 		for _, n := range s.Nodes() {
 			keys = slices.Concat(append(selectionKeys(s, []engine.Node{n}), keys)...)
 		}

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"testing"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
 	"covertlab/assets"
 	"covertlab/engine"
 	"covertlab/internal/controls"
@@ -44,6 +47,7 @@ func TestTheWarningOfOneWattOffersACap(t *testing.T) {
 func TestMaxMinShowsWhatEveryoneGetsAndWhoCostsMost(t *testing.T) {
 	u := newUser(t)
 	u.openPreset(slices.IndexFunc(assets.Presets(), func(p assets.Preset) bool { return p.Name == "near-and-far" }))
+	u.press("Limits and fairness")
 	u.pick("Objective", "Max-min (fair)")
 	u.awaitResult()
 	u.wantText(u.results, "Everyone gets", "0.02295", "Rx 5 costs most", "Sum rate 0.1148")
@@ -71,6 +75,7 @@ func TestTheResultsNeverMakeTheWindowTaller(t *testing.T) {
 
 func TestTheSweepFollowsTheObjective(t *testing.T) {
 	u := newUser(t)
+	u.press("Limits and fairness")
 	shown := []string{"Objective", "Sum rate"}
 	for i, objective := range []string{"Max-min (fair)", "Sum"} {
 		u.pick("Objective", objective)
@@ -80,4 +85,46 @@ func TestTheSweepFollowsTheObjective(t *testing.T) {
 			t.Errorf("under %s the sweep shows %q", objective, got)
 		}
 	}
+}
+
+func TestTheOpeningEditorFitsWithoutScrolling(t *testing.T) {
+	u := newUser(t)
+	u.native.Resize(fyne.NewSize(1280, 660)) // what a screen of 720 leaves under the title and the menus
+	scroll := partsOf[*container.Scroll](u.side)[0]
+	if need, has := scroll.Content.MinSize().Height, scroll.Size().Height; need > has {
+		t.Errorf("the editor needs a height of %v, and has %v", need, has)
+	}
+	for _, label := range []string{"Objective", "Power cap", "Outage limit"} {
+		u.wantNoText(u.side, label)
+	}
+}
+
+func TestTabReachesTheLimits(t *testing.T) {
+	u := newUser(t)
+	u.focusField("Receiver noise")
+	u.native.Canvas().FocusNext()
+	u.key(fyne.KeySpace)
+	u.wantText(u.side, "Objective", "Power cap", "Outage limit")
+	u.native.Canvas().FocusNext()
+	u.native.Canvas().FocusNext()
+	if u.submit("20"); u.Scenario().Transmitter.MaxPowerDBm != engine.Some(20) {
+		t.Errorf("the cap is %v", u.Scenario().Transmitter.MaxPowerDBm)
+	}
+}
+
+func TestTheLimitsUnfoldWhenTheyMatter(t *testing.T) {
+	u := newUser(t)
+	for _, setting := range [][]string{{"objective", "max-min"}, {"transmitter.max_power_dbm", "20"}, {"quasi_static.max_outage", "0.1"}} {
+		u.set(setting...)
+		u.wantText(u.side, "Objective")
+		u.press("Limits and fairness")
+		u.drag(engine.JammerNode, 10, 0)
+		u.wantNoText(u.side, "Objective")
+	}
+	u.pick("Method", engine.POA.Label())
+	u.wantText(u.side, "takes no power cap", "Objective")
+
+	// A limit that is taken away does not fold its field away under the user's hands.
+	u.Edit(engine.DefaultScenario())
+	u.wantText(u.side, "Objective")
 }
