@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"covertlab/engine/internal/region"
+	"covertlab/engine/internal/linkbudget"
 )
 
 // MaxAdversaries is the largest number of adversaries in a scenario.
@@ -42,11 +42,11 @@ func (a Adversary) Known() bool {
 // Clearance returns the distance in metres from p to the nearest place where the
 // adversary may stand.
 func (a Adversary) Clearance(p Point) float64 {
-	return a.regionFrom(p).Distance(0)
+	return a.numbered(0).RegionFrom(linkbudget.Point(p)).Distance(0)
 }
 
-func (a Adversary) regionFrom(origin Point) region.Region {
-	return region.Region{Centre: a.from(origin), Radius: a.Radius, Outside: a.Region == Outside}
+func (a Adversary) numbered(i int) linkbudget.Adversary {
+	return linkbudget.Adversary{Point: linkbudget.Point(a.Point), Number: i, Radius: a.Radius, Outside: a.Region == Outside, Noise: milliwatts(a.NoiseDBm)}
 }
 
 // Adversaries returns a copy of Adversary and MoreAdversaries, as one list.

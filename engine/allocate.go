@@ -1,33 +1,12 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 
 	"gonum.org/v1/gonum/floats"
 
-	"covertlab/engine/internal/quasistatic"
+	"covertlab/engine/internal/linkbudget"
 )
-
-// allocation is what a method decides. linkBudget.result works out the rest.
-type allocation struct {
-	// chi has one entry for each band.
-	chi         []float64
-	pilotLength int
-	status      Status
-
-	// rates, where a quasi-static method has them, saves computing them again.
-	rates []quasistatic.Rate
-
-	upperBound        Optional
-	trace, boundTrace []float64
-	traceStride       int
-	// worstForBound and truth are nil until somebody has needed them.
-	worstForBound []worstPlace
-	truth         *truth
-	// caveat is a warning about the method as such, which a sweep gives only once.
-	caveat string
-}
 
 // Allocate validates s and chooses the transmit powers by its method. It does
 // not compute the true total variation, unless the method has it anyway; Solve
@@ -36,7 +15,7 @@ func Allocate(ctx context.Context, s Scenario, progress Progress) (Result, error
 	if err := s.checkSolvable(); err != nil {
 		return Result{}, err
 	}
-	b := newLinkBudget(s)
+	b := newLinkBudget(&s)
 	a, err := b.allocate(ctx, progress)
 	if err != nil {
 		return Result{}, err
@@ -49,69 +28,85 @@ func (b *linkBudget) allocate(ctx context.Context, progress Progress) (allocatio
 	if err := ctx.Err(); err != nil {
 		return allocation{}, err
 	}
-	if len(b.bands) == 0 {
+	if len(b.Bands) == 0 {
 		return evaluateManual(ctx, b, nil)
 	}
 	if progress == nil {
 		progress = func(float64) {}
 	}
 	solve := b.regime.solvers[b.method]
-	if b.method == Exact || b.method == Manual {
+	switch b.method {
+	case Manual:
 		return solve(ctx, b, progress)
+	case Exact:
+		start, err := b.SolveEverywhere(ctx, func() (allocation, error) { return solve(ctx, b, func(float64) {}) })
+		if err != nil {
+			return allocation{}, err
+		}
+		return b.Spend(ctx, start, progress)
 	}
-	return b.solveEverywhere(ctx, solve, progress)
+	return b.SolveEverywhere(ctx, func() (allocation, error) { return solve(ctx, b, progress) })
+}
+
+func (b *linkBudget) status(a allocation) Status {
+	switch {
+	case a.Limited:
+		return Limit
+	case a.Optimal:
+		return Optimal
+	case b.method == Equal || b.method == Manual || len(b.Bands) == 0:
+		return Evaluated
+	}
+	return Converged
 }
 
 // result evaluates an allocation.
-func (b *linkBudget) result(ctx context.Context, a allocation) (_ Result, err error) {
-	if a.worstForBound == nil {
-		if a.worstForBound, err = b.worstForBound(ctx, &a); err != nil {
+func (b *linkBudget) result(ctx context.Context, a allocation) (Result, error) {
+	if a.WorstForBound == nil {
+		if err := b.FindWorst(ctx, &a); err != nil {
 			return Result{}, err
 		}
 	}
-	s := &b.scenario
+	s := b.scenario
 	r := Result{
-		Regime: s.Regime, Method: b.method, Status: a.status, Goal: Goal{cmp.Or(s.Objective, Sum), b.objective.Weights != nil},
-		UpperBound: a.upperBound, PilotLength: a.pilotLength,
-		Trace: a.trace, BoundTrace: a.boundTrace, TraceStride: a.traceStride,
-		Covertness: Covertness{Epsilon: b.epsilon, BoundName: b.cover.boundName}, Adversaries: make([]AdversaryResult, s.adversaryCount()),
+		Regime: s.Regime, Method: b.method, Status: b.status(a), Goal: s.Goal(),
+		UpperBound: someIf(a.Bounded, a.UpperBound), PilotLength: a.PilotLength, MaxPowerMW: someIf(b.Cap > 0, b.Cap),
+		Trace: a.Trace, BoundTrace: a.BoundTrace, TraceStride: a.TraceStride,
+		Covertness: Covertness{Epsilon: b.Epsilon, BoundName: b.cover.boundName}, Adversaries: make([]AdversaryResult, s.adversaryCount()),
 		Receivers: make([]ReceiverResult, len(s.Receivers)),
 	}
 	for i := range r.Receivers {
 		r.Receivers[i].Name = s.NodeName(Node(i))
 	}
-	b.problem.evaluate(a, &r)
+	b.Problem.(problem).evaluate(a, &r)
 	for i := range r.Adversaries {
 		r.Adversaries[i].Name = s.NodeName(NthAdversary(i))
 	}
-	for _, w := range a.worstForBound {
-		r.Adversaries[w.adversary].Bound, r.Adversaries[w.adversary].WorstForBound = Some(w.value), w.Point
+	for _, w := range a.WorstForBound {
+		r.Adversaries[w.Adversary].Bound, r.Adversaries[w.Adversary].WorstForBound = Some(w.Value), Point(w.Point)
 	}
-	worst, shares := worstOf(a.worstForBound), make([]float64, len(b.bands))
-	seen := b.observation(&a, &worst.place)
-	r.Covertness.Bound, r.chiFrom = b.problem.bound(seen, shares), worst.adversary
+	worst, shares := linkbudget.WorstOf(a.WorstForBound), make([]float64, len(b.Bands))
+	seen := b.Observation(&a, &worst.Place)
+	r.Covertness.Bound, r.chiFrom = b.Problem.BoundAt(seen, shares), worst.Adversary
 	spent := max(floats.Sum(shares), 1)
-	for k, band := range b.bands {
-		receiver := &r.Receivers[band.receiver]
+	for k, band := range b.Bands {
+		receiver := &r.Receivers[band.Receiver]
 		receiver.Chi, receiver.BudgetShare = seen.Bands[k].Chi, shares[k]/spent
 		r.SumRate += receiver.Rate
 		r.leastRate = Some(min(receiver.Rate, r.leastRate.Or(receiver.Rate)))
-		if power := a.chi[k] * band.powerPerChi; power > 0 {
+		if power := a.Chi[k] * band.PowerPerChi; power > 0 {
 			receiver.PowerDBm = Some(decibelMilliwatts(power))
 			r.TotalPowerMW += power
 		}
 	}
-	r.objectiveValue = Some(b.objective.Of(len(b.bands), func(k int) float64 { return r.Receivers[b.bands[k].receiver].Rate }))
-	if limit := s.Transmitter.MaxPowerDBm; limit.Set {
-		r.MaxPowerMW = Some(milliwatts(limit.Value))
-	}
-	r.Covertness.Covert = isCovert(r.Covertness.Bound, b.epsilon)
+	r.objectiveValue = Some(b.Objective.Of(len(b.Bands), func(k int) float64 { return r.Receivers[b.Bands[k].Receiver].Rate }))
+	r.Covertness.Covert = linkbudget.Within(r.Covertness.Bound, b.Epsilon)
 	r.Warnings = b.warnings(r)
-	if a.caveat != "" {
-		r.Warnings = append(r.Warnings, a.caveat)
+	if a.Caveat != "" {
+		r.Warnings = append(r.Warnings, a.Caveat)
 	}
-	if a.truth != nil {
-		b.report(a.truth, &r)
+	if a.Truth != nil {
+		b.report(a.Truth, &r)
 	}
 	return r, nil
 }

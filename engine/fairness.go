@@ -29,9 +29,9 @@ func TraceFairness(ctx context.Context, s Scenario, progress Progress) (Fairness
 	solve := func(i int, objective Objective, leastRate float64) error {
 		posed := s
 		posed.Objective = objective
-		b := newLinkBudget(posed)
-		b.objective.LeastRate = leastRate
-		b.keepAt(b.places)
+		b := newLinkBudget(&posed)
+		b.Objective.LeastRate = leastRate
+		b.Problem.Pose()
 		a, err := b.allocate(ctx, nil)
 		if err == nil {
 			results[i], err = b.result(ctx, a)

@@ -30,11 +30,6 @@ func (p Point) text() string {
 	return "(" + numtext.Exact(p.X) + ", " + numtext.Exact(p.Y) + ")"
 }
 
-// from returns p as seen from an origin, in the complex plane.
-func (p Point) from(origin Point) complex128 {
-	return complex(p.X-origin.X, p.Y-origin.Y)
-}
-
 // Extent is a rectangle of the plane.
 type Extent struct {
 	Min, Max Point

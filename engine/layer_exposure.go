@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"covertlab/engine/internal/linkbudget"
 	"covertlab/internal/prose"
 )
 
@@ -37,13 +38,16 @@ func exposureInputs(s Scenario, _ Node) Scenario {
 
 // prepareExposure solves once, and then moves only the listener.
 func prepareExposure(ctx context.Context, s Scenario, _ Node) (valueAt, error) {
-	b := newLinkBudget(s)
+	b := newLinkBudget(&s)
 	a, err := b.allocate(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
+	first := s.WithAdversaryAt(Point{}).Adversary.numbered(0)
 	return func(_ context.Context, p Point) (float64, error) {
-		at := b.scenario.placeAt(b.rims[0].adversary, p)
-		return min(1, b.problem.bound(b.observation(&a, &at), nil)), nil
+		listener := first
+		listener.Point = linkbudget.Point(p)
+		at := b.PlaceOf(listener)
+		return min(1, b.Problem.BoundAt(b.Observation(&a, &at), nil)), nil
 	}, nil
 }

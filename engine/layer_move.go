@@ -35,12 +35,12 @@ func prepareMove(_ context.Context, s Scenario, n Node) (valueAt, error) {
 		}
 	}
 	return func(ctx context.Context, p Point) (float64, error) {
-		b := newLinkBudget(s.Moved(n, p))
+		b := newLinkBudget(new(s.Moved(n, p)))
 		a, err := b.allocate(ctx, nil)
 		if err != nil {
 			return 0, err
 		}
-		return b.value(a), nil
+		return b.Value(a), nil
 	}, nil
 }
 

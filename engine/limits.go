@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"covertlab/engine/internal/linkbudget"
 	"covertlab/internal/numtext"
 )
 
@@ -46,7 +47,7 @@ func (r Result) LimitedBy() []Constraint {
 	var covertness bool
 	switch r.Method {
 	case Manual:
-		covertness = spent(c.TotalVariation.Or(c.Bound), c.Epsilon) || spent(c.Bound, c.Epsilon) && isCovert(c.Bound, c.Epsilon)
+		covertness = spent(c.TotalVariation.Or(c.Bound), c.Epsilon) || spent(c.Bound, c.Epsilon) && linkbudget.Within(c.Bound, c.Epsilon)
 	case Exact:
 		covertness = !power || spent(c.TotalVariation.Value, c.Epsilon)
 	default:
@@ -85,7 +86,7 @@ func (r Result) Costliest() (n Node, share float64, of Constraint) {
 
 // ExceedsCap reports whether the powers, which only Manual can give, are above the cap.
 func (r Result) ExceedsCap() bool {
-	return r.MaxPowerMW.Set && r.TotalPowerMW > r.MaxPowerMW.Value*(1+roundingSlack)
+	return r.MaxPowerMW.Set && !linkbudget.Within(r.TotalPowerMW, r.MaxPowerMW.Value)
 }
 
 // NeedsCap reports whether r, having no cap, asks for more than 1 W.
@@ -103,7 +104,7 @@ func (b *linkBudget) limitWarnings(r *Result) (warnings []string) {
 			wattText(r.TotalPowerMW), wattText(r.MaxPowerMW.Value), percentText(r.TotalPowerMW/r.MaxPowerMW.Value-1)))
 	}
 	if limit := b.scenario.QuasiStatic.MaxOutage; limit.Set {
-		over := func(receiver ReceiverResult) bool { return receiver.Outage.Or(0) > limit.Value*(1+roundingSlack) }
+		over := func(receiver ReceiverResult) bool { return !linkbudget.Within(receiver.Outage.Or(0), limit.Value) }
 		if k := slices.IndexFunc(r.Receivers, over); k >= 0 {
 			warnings = append(warnings, fmt.Sprintf("At its given code rate, %s has an outage of %s, which exceeds the outage limit of %s.",
 				r.Receivers[k].Name, percentText(r.Receivers[k].Outage.Value), percentText(limit.Value)))

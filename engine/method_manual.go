@@ -3,13 +3,13 @@ package engine
 import "context"
 
 func evaluateManual(_ context.Context, b *linkBudget, _ Progress) (allocation, error) {
-	a := allocation{chi: make([]float64, len(b.bands)), status: Evaluated}
-	for k, band := range b.bands {
-		if power := b.scenario.Receivers[band.receiver].PowerDBm; power.Set {
-			a.chi[k] = milliwatts(power.Value) / band.powerPerChi
+	a := allocation{Chi: make([]float64, len(b.Bands))}
+	for k, band := range b.Bands {
+		if power := b.scenario.Receivers[band.Receiver].PowerDBm; power.Set {
+			a.Chi[k] = milliwatts(power.Value) / band.PowerPerChi
 		}
 	}
-	a.pilotLength, _ = b.problem.pilotLengths()
+	a.PilotLength, _ = b.Problem.PilotLengths()
 	return a, nil
 }
 

@@ -3,8 +3,6 @@ package engine
 import (
 	"cmp"
 	"slices"
-
-	"covertlab/engine/internal/separable"
 )
 
 // Objective says what the methods maximise. In a Scenario, "" stands for Sum.
@@ -52,26 +50,4 @@ func (g Goal) Label() string {
 // ObjectiveValue returns the value of r.Goal, which UpperBound and Trace refer to.
 func (r Result) ObjectiveValue() float64 {
 	return r.objectiveValue.Or(r.SumRate)
-}
-
-// objectiveOfBands has a weight for each enabled receiver, or none.
-func (s *Scenario) objectiveOfBands() separable.Objective {
-	o := separable.Objective{MaxMin: s.Objective == MaxMin}
-	if s.Goal().Weighted {
-		for _, r := range s.Receivers {
-			if r.Enabled {
-				o.Weights = append(o.Weights, r.Weight.Or(1))
-			}
-		}
-	}
-	return o
-}
-
-// value returns the objective at an allocation that a method has chosen.
-func (b *linkBudget) value(a allocation) float64 {
-	if b.objective.IsPlainSum() {
-		return b.problem.sumRate(a)
-	}
-	curves := b.problem.curves(a.pilotLength)
-	return b.objective.Of(len(curves), func(k int) float64 { return curves[k].Rate(a.chi[k]) })
 }

@@ -3,9 +3,7 @@ package engine
 import (
 	"context"
 
-	"covertlab/engine/internal/exact"
-	"covertlab/engine/internal/likelihood"
-	"covertlab/engine/internal/variation"
+	"covertlab/engine/internal/linkbudget"
 )
 
 // Regime says how the channels behave.
@@ -44,35 +42,22 @@ type regimeEntry struct {
 	tolerance float64
 }
 
-// problem is a link budget as its regime sees it. A regime without pilots
-// always has a pilot length of zero.
+// problem is a link budget as its regime sees it.
 type problem interface {
-	// pilotLengths returns the length that Manual uses, and the longest allowed.
-	pilotLengths() (given, longest int)
-	// curves returns each band's rate as a function of χ.
-	curves(pilotLength int) []exact.Curve
-	sumRate(a allocation) float64
+	linkbudget.Problem
 	// evaluate fills in the rates of r, and what else only this regime knows.
 	evaluate(a allocation, r *Result)
-
-	// observe completes the χ and q that reach the adversary to all that it sees.
-	observe(heard []likelihood.Band, pilotLength int) variation.Observation
-	// bound returns the regime's bound on the total variation. Unless shares is
-	// nil, it gets each band's part of what the constraint allows.
-	bound(o variation.Observation, shares []float64) float64
-	// totalVariation returns the true value. At variation.Fine it is the one reported.
-	totalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error)
 }
 
 // solver runs a method. The link budget has at least one band, and progress is
-// not nil. Unless the method is Exact or Manual, it keeps the regime's bound at
-// each of the link budget's places.
+// not nil. Unless the method is Manual, it keeps the regime's bound at each of
+// the link budget's places; for Exact, that gives the start of the search.
 type solver func(ctx context.Context, b *linkBudget, progress Progress) (allocation, error)
 
 // solverOf makes a solver of a function that needs its own regime's problem.
 func solverOf[P problem](solve func(context.Context, P, Progress) (allocation, error)) solver {
 	return func(ctx context.Context, b *linkBudget, progress Progress) (allocation, error) {
-		return solve(ctx, b.problem.(P), progress)
+		return solve(ctx, b.Problem.(P), progress)
 	}
 }
 

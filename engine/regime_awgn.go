@@ -80,13 +80,13 @@ var awgnRegime = regimeEntry{
 	},
 	cover:      func(s *Scenario) Cover { return s.AWGN.Cover },
 	whyUnread:  whyUnreadInAWGN,
-	newProblem: newAWGNProblem,
+	newProblem: func(b *linkBudget) problem { return &awgnProblem{budget: b} },
 	solvers: map[Method]solver{
 		Global: solverOf(solveAWGN),
 		Equal: solverOf(func(_ context.Context, p *awgnProblem, _ Progress) (allocation, error) {
-			return allocation{chi: p.separable().Fill(slices.Repeat([]float64{1}, len(p.links))), status: Evaluated}, nil
+			return allocation{Chi: p.separable().Fill(slices.Repeat([]float64{1}, len(p.links)))}, nil
 		}),
-		Exact:  exactFrom(solverOf(solveAWGN)),
+		Exact:  solverOf(solveAWGN),
 		Manual: evaluateManual,
 	},
 	tolerance: 1e-3,
@@ -120,49 +120,45 @@ type awgnProblem struct {
 	constraint awgn.Constraint
 }
 
-func newAWGNProblem(b *linkBudget) problem {
-	settings := &b.scenario.AWGN
-	p := &awgnProblem{
-		budget: b, links: make([]awgn.Link, len(b.bands)),
-		seen: likelihood.Band{Samples: settings.Samples, Cover: b.cover.law, Uncertainty: math.Pow(10, settings.UncertaintyDB/10)},
+func (p *awgnProblem) Pose() {
+	b, settings := p.budget, &p.budget.scenario.AWGN
+	p.seen = likelihood.Band{Samples: settings.Samples, Cover: b.cover.law, Uncertainty: math.Pow(10, settings.UncertaintyDB/10)}
+	p.links, p.constraint = make([]awgn.Link, len(b.Bands)), awgn.ConstraintOf(p.seen)
+	for k, band := range b.Bands {
+		p.links[k].Gain = band.PowerPerChi * band.Path / (band.Noise + band.Jamming)
 	}
-	p.constraint = awgn.ConstraintOf(p.seen)
-	for k, band := range b.bands {
-		p.links[k].Gain = band.powerPerChi * band.path / (band.noise + band.jamming)
-	}
-	return p
 }
 
 // separable poses the problem, with a constraint for each of the link budget's places.
 func (p *awgnProblem) separable() separable.Problem {
 	b := p.budget
 	posed := separable.Problem{
-		Objective: b.objective, Bands: len(p.links),
+		Objective: b.Objective, Bands: len(p.links),
 		Rate: func(k int, chi float64) (rate, slope float64) { return p.links[k].Rate(chi), p.links[k].Slope(chi) },
 	}
-	for i := range b.places {
-		scales := make([]float64, len(b.bands))
+	for i := range b.Places {
+		scales := make([]float64, len(b.Bands))
 		for k := range scales {
-			scales[k], _ = b.scaleAt(k, &b.places[i])
+			scales[k], _ = b.ScaleAt(k, &b.Places[i])
 		}
-		posed.Constraints = append(posed.Constraints, awgn.Within(p.constraint, b.epsilon, scales))
+		posed.Constraints = append(posed.Constraints, awgn.Within(p.constraint, b.Epsilon, scales))
 	}
-	if b.capShares != nil {
-		posed.Constraints = append(posed.Constraints, separable.Linear(b.capShares))
+	if b.CapShares != nil {
+		posed.Constraints = append(posed.Constraints, separable.Linear(b.CapShares))
 	}
 	return posed
 }
 
 func solveAWGN(ctx context.Context, p *awgnProblem, _ Progress) (allocation, error) {
 	found, err := p.separable().Solve(ctx)
-	return allocation{chi: found.X, status: Optimal.unlessLimited(found.Limited), upperBound: Some(found.UpperBound)}, err
+	return allocation{Chi: found.X, Optimal: true, Limited: found.Limited, Bounded: true, UpperBound: found.UpperBound}, err
 }
 
-func (p *awgnProblem) pilotLengths() (given, longest int) {
+func (p *awgnProblem) PilotLengths() (given, longest int) {
 	return 0, 0
 }
 
-func (p *awgnProblem) curves(int) []exact.Curve {
+func (p *awgnProblem) Curves(int) []exact.Curve {
 	curves := make([]exact.Curve, len(p.links))
 	for k := range p.links {
 		curves[k] = &p.links[k]
@@ -170,10 +166,10 @@ func (p *awgnProblem) curves(int) []exact.Curve {
 	return curves
 }
 
-func (p *awgnProblem) sumRate(a allocation) float64 {
+func (p *awgnProblem) SumRateOf(a allocation) float64 {
 	sum := 0.0
 	for k, link := range p.links {
-		sum += link.Rate(a.chi[k])
+		sum += link.Rate(a.Chi[k])
 	}
 	return sum
 }
@@ -186,9 +182,9 @@ func (p *awgnProblem) evaluate(a allocation, r *Result) {
 	}
 	var tooShort []int
 	for k, link := range p.links {
-		receiver := &r.Receivers[p.budget.bands[k].receiver]
-		receiver.Rate = link.Rate(a.chi[k])
-		receiver.ShortPacketRate = Some(link.ShortPacketRate(a.chi[k], settings.Samples, settings.DecodingError))
+		receiver := &r.Receivers[p.budget.Bands[k].Receiver]
+		receiver.Rate = link.Rate(a.Chi[k])
+		receiver.ShortPacketRate = Some(link.ShortPacketRate(a.Chi[k], settings.Samples, settings.DecodingError))
 		if receiver.Rate > 0 && receiver.ShortPacketRate.Value == 0 {
 			tooShort = append(tooShort, k)
 		}
@@ -200,9 +196,9 @@ func (p *awgnProblem) evaluate(a allocation, r *Result) {
 
 // shortPacketNote explains the zeros of some bands by the strongest of them.
 func (p *awgnProblem) shortPacketNote(a allocation, r *Result, bands []int) string {
-	needed := func(k int) float64 { return p.links[k].LeastUses(a.chi[k], p.budget.scenario.AWGN.DecodingError) }
+	needed := func(k int) float64 { return p.links[k].LeastUses(a.Chi[k], p.budget.scenario.AWGN.DecodingError) }
 	best := slices.MinFunc(bands, func(j, k int) int { return cmp.Compare(needed(j), needed(k)) })
-	name := r.Receivers[p.budget.bands[best].receiver].Name
+	name := r.Receivers[p.budget.Bands[best].Receiver].Name
 	uses := numtext.Short(math.Floor(needed(best)), 3)
 	if len(bands) == 1 {
 		return fmt.Sprintf("The short-packet rate of %s is zero: so faint a signal needs n above %s.", name, uses)
@@ -210,17 +206,17 @@ func (p *awgnProblem) shortPacketNote(a allocation, r *Result, bands []int) stri
 	return fmt.Sprintf("The short-packet rate of %d receivers is zero: so faint a signal needs a larger n, above %s even for %s.", len(bands), uses, name)
 }
 
-func (p *awgnProblem) observe(heard []likelihood.Band, _ int) variation.Observation {
+func (p *awgnProblem) Observe(heard []likelihood.Band, _ int) variation.Observation {
 	for k := range heard {
 		heard[k].Cover, heard[k].Uncertainty = p.seen.Cover, p.seen.Uncertainty
 	}
 	return variation.Observe(heard, p.seen.Samples, 1)
 }
 
-func (p *awgnProblem) bound(o variation.Observation, shares []float64) float64 {
+func (p *awgnProblem) BoundAt(o variation.Observation, shares []float64) float64 {
 	// revealing stands in for the cost of a band that alone makes the bound 1.
 	const revealing = 1e300
-	sum, budget := 0.0, p.constraint.Budget(p.budget.epsilon)
+	sum, budget := 0.0, p.constraint.Budget(p.budget.Epsilon)
 	for k, band := range o.Bands {
 		cost := p.constraint.Cost(band.Chi)
 		if sum += cost; shares != nil {
@@ -230,6 +226,6 @@ func (p *awgnProblem) bound(o variation.Observation, shares []float64) float64 {
 	return p.constraint.Bound(sum)
 }
 
-func (p *awgnProblem) totalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
+func (p *awgnProblem) TotalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
 	return variation.Total(ctx, o, accuracy)
 }

@@ -60,12 +60,16 @@ var fastVaryingRegime = regimeEntry{
 		}
 		return nil
 	},
-	newProblem: newFastVaryingProblem,
+	newProblem: func(b *linkBudget) problem { return &fastVaryingProblem{budget: b} },
 	solvers: map[Method]solver{
-		ES:     fastVaryingSolver(fastvarying.Problem.Search, Optimal),
-		AO:     fastVaryingSolver(fastvarying.Problem.Alternate, Converged),
-		Equal:  fastVaryingSolver(fastvarying.Problem.Equal, Evaluated),
-		Exact:  exactFrom(fastVaryingSolver(fastvarying.Problem.Search, Optimal)),
+		ES: solverOf(searchPilots),
+		AO: solverOf(func(ctx context.Context, p *fastVaryingProblem, _ Progress) (allocation, error) {
+			return withPilots(p.Alternate(ctx))
+		}),
+		Equal: solverOf(func(ctx context.Context, p *fastVaryingProblem, _ Progress) (allocation, error) {
+			return withPilots(p.Equal(ctx))
+		}),
+		Exact:  solverOf(searchPilots),
 		Manual: evaluateManual,
 	},
 	tolerance: 1e-3,
@@ -86,47 +90,50 @@ type fastVaryingProblem struct {
 	budget *linkBudget
 }
 
-func newFastVaryingProblem(b *linkBudget) problem {
-	s := &b.scenario
-	links := make([]fastvarying.Link, len(b.bands))
-	for k, band := range b.bands {
+func (p *fastVaryingProblem) Pose() {
+	b, s := p.budget, p.budget.scenario
+	links := make([]fastvarying.Link, len(b.Bands))
+	for k, band := range b.Bands {
 		links[k] = fastvarying.Link{
-			Gain:       band.powerPerChi * band.path / (band.jamming + band.noise),
-			PilotNoise: milliwatts(s.Transmitter.NoiseDBm-s.Receivers[band.receiver].PilotDBm) / band.path,
-			Jamming:    band.jammingToNoise,
+			Gain:       band.PowerPerChi * band.Path / (band.Jamming + band.Noise),
+			PilotNoise: milliwatts(s.Transmitter.NoiseDBm-s.Receivers[band.Receiver].PilotDBm) / band.Path,
+			Jamming:    band.JammingToNoise,
 		}
 	}
 	var places []fastvarying.Place
-	for i := 1; i < len(b.places) && len(b.bands) > 0; i++ {
-		place := fastvarying.Place{Jamming: make([]float64, len(b.bands))}
-		for k := range b.bands {
-			place.Scale, place.Jamming[k] = b.scaleAt(k, &b.places[i])
+	for i := 1; i < len(b.Places) && len(b.Bands) > 0; i++ {
+		place := fastvarying.Place{Jamming: make([]float64, len(b.Bands))}
+		for k := range b.Bands {
+			place.Scale, place.Jamming[k] = b.ScaleAt(k, &b.Places[i])
 		}
 		places = append(places, place)
 	}
-	return &fastVaryingProblem{fastvarying.Problem{
+	p.Problem = fastvarying.Problem{
 		Links: links, Antennas: s.Transmitter.Antennas,
-		BlockLength: s.FastVarying.BlockLength, Blocks: s.FastVarying.Blocks, Epsilon: b.epsilon,
-		Places: places, CapShares: b.capShares, Objective: b.objective,
-	}, b}
+		BlockLength: s.FastVarying.BlockLength, Blocks: s.FastVarying.Blocks, Epsilon: b.Epsilon,
+		Places: places, CapShares: b.CapShares, Objective: b.Objective,
+	}
 }
 
-func fastVaryingSolver(solve func(fastvarying.Problem, context.Context) (fastvarying.Solution, error), status Status) solver {
-	return solverOf(func(ctx context.Context, p *fastVaryingProblem, _ Progress) (allocation, error) {
-		found, err := solve(p.Problem, ctx)
-		return allocation{chi: found.Chi, pilotLength: found.PilotLength, status: status.unlessLimited(found.Limited), trace: found.Trace}, err
-	})
+func searchPilots(ctx context.Context, p *fastVaryingProblem, _ Progress) (allocation, error) {
+	a, err := withPilots(p.Search(ctx))
+	a.Optimal = true
+	return a, err
 }
 
-func (p *fastVaryingProblem) pilotLengths() (given, longest int) {
+func withPilots(found fastvarying.Solution, err error) (allocation, error) {
+	return allocation{Chi: found.Chi, PilotLength: found.PilotLength, Limited: found.Limited, Trace: found.Trace}, err
+}
+
+func (p *fastVaryingProblem) PilotLengths() (given, longest int) {
 	if given = p.budget.scenario.FastVarying.PilotLength; given == 0 {
 		given = max(1, p.BlockLength/10)
 	}
 	return min(given, p.BlockLength-1), p.BlockLength - 1
 }
 
-func (p *fastVaryingProblem) curves(pilotLength int) []exact.Curve {
-	ergodic := p.Curves(pilotLength)
+func (p *fastVaryingProblem) Curves(pilotLength int) []exact.Curve {
+	ergodic := p.Problem.Curves(pilotLength)
 	curves := make([]exact.Curve, len(ergodic))
 	for k := range ergodic {
 		curves[k] = &ergodic[k]
@@ -134,25 +141,25 @@ func (p *fastVaryingProblem) curves(pilotLength int) []exact.Curve {
 	return curves
 }
 
-func (p *fastVaryingProblem) sumRate(a allocation) float64 {
-	return p.SumRate(a.chi, a.pilotLength)
+func (p *fastVaryingProblem) SumRateOf(a allocation) float64 {
+	return p.SumRate(a.Chi, a.PilotLength)
 }
 
 func (p *fastVaryingProblem) evaluate(a allocation, r *Result) {
 	r.ChannelUses = int64(p.BlockLength) * int64(p.Blocks)
-	for k, curve := range p.Curves(a.pilotLength) {
-		r.Receivers[p.budget.bands[k].receiver].Rate = curve.Rate(a.chi[k])
+	for k, curve := range p.Problem.Curves(a.PilotLength) {
+		r.Receivers[p.budget.Bands[k].Receiver].Rate = curve.Rate(a.Chi[k])
 	}
 }
 
-func (p *fastVaryingProblem) observe(heard []likelihood.Band, pilotLength int) variation.Observation {
+func (p *fastVaryingProblem) Observe(heard []likelihood.Band, pilotLength int) variation.Observation {
 	return variation.Observe(heard, p.BlockLength-pilotLength, p.Blocks)
 }
 
-func (p *fastVaryingProblem) bound(o variation.Observation, shares []float64) float64 {
+func (p *fastVaryingProblem) BoundAt(o variation.Observation, shares []float64) float64 {
 	return p.BoundOf(o.Bands, shares)
 }
 
-func (p *fastVaryingProblem) totalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
+func (p *fastVaryingProblem) TotalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
 	return variation.Total(ctx, o, accuracy)
 }

@@ -73,15 +73,15 @@ var quasiStaticRegime = regimeEntry{
 		}
 		return ""
 	},
-	newProblem: func(b *linkBudget) problem { return newQuasiStaticProblem(b) },
+	newProblem: func(b *linkBudget) problem { return &quasiStaticProblem{budget: b} },
 	solvers: map[Method]solver{
 		Global: solverOf(solveGlobal),
 		POA:    solverOf(solveByPolyblock),
 		SCA:    solverOf(solveBySCA),
 		Equal: solverOf(func(_ context.Context, p *quasiStaticProblem, _ Progress) (allocation, error) {
-			return p.withCaveat(allocation{chi: p.EqualWithin(p.limits), status: Evaluated}), nil
+			return p.withCaveat(allocation{Chi: p.EqualWithin(p.limits)}), nil
 		}),
-		Exact:  exactFrom(solverOf(solveGlobal)),
+		Exact:  solverOf(solveGlobal),
 		Manual: evaluateManual,
 	},
 	tolerance: 1e-4,
@@ -94,16 +94,14 @@ type quasiStaticProblem struct {
 	budget *linkBudget
 }
 
-func newQuasiStaticProblem(b *linkBudget) *quasiStaticProblem {
-	p := &quasiStaticProblem{
-		quasistatic.Problem{Links: make([]quasistatic.Link, len(b.bands)), Epsilon: b.epsilon},
-		quasistatic.Limits{Objective: b.objective, CapShares: b.capShares, MaxOutage: b.scenario.QuasiStatic.MaxOutage.Or(0)}, b,
-	}
+func (p *quasiStaticProblem) Pose() {
+	b := p.budget
+	p.Links, p.Epsilon = make([]quasistatic.Link, len(b.Bands)), b.Epsilon
+	p.limits = quasistatic.Limits{Objective: b.Objective, CapShares: b.CapShares, MaxOutage: b.scenario.QuasiStatic.MaxOutage.Or(0)}
 	gains := b.scenario.channelGains()
-	for k, band := range b.bands {
-		p.Links[k] = quasistatic.Link{Gain: band.powerPerChi * band.path / band.jamming * gains[band.receiver], Noise: band.noise / band.jamming}
+	for k, band := range b.Bands {
+		p.Links[k] = quasistatic.Link{Gain: band.PowerPerChi * band.Path / band.Jamming * gains[band.Receiver], Noise: band.Noise / band.Jamming}
 	}
-	return p
 }
 
 // channelGains returns ‖h‖² for every receiver. A drawn gain is a quantile of
@@ -134,11 +132,11 @@ func (s *Scenario) drawsFading() bool {
 	return s.Regime == QuasiStatic && s.QuasiStatic.Fading == DrawnFading
 }
 
-func (p *quasiStaticProblem) pilotLengths() (given, longest int) {
+func (p *quasiStaticProblem) PilotLengths() (given, longest int) {
 	return 0, 0
 }
 
-func (p *quasiStaticProblem) curves(int) []exact.Curve {
+func (p *quasiStaticProblem) Curves(int) []exact.Curve {
 	curves := make([]exact.Curve, len(p.Links))
 	for k, link := range p.Links {
 		curves[k] = effectiveRate{link, p.limits.MaxOutage}
@@ -161,20 +159,20 @@ func (e effectiveRate) Slope(chi float64) float64 {
 }
 
 func (p *quasiStaticProblem) rate(a *allocation, k int) quasistatic.Rate {
-	if a.rates != nil {
-		return a.rates[k]
+	if a.Rates != nil {
+		return a.Rates[k]
 	}
 	if b := p.budget; b.method == Manual {
-		if bits := b.scenario.Receivers[b.bands[k].receiver].CodeRateBits; bits.Set {
-			return p.Links[k].RateOfCode(a.chi[k], bits.Value*math.Ln2)
+		if bits := b.scenario.Receivers[b.Bands[k].Receiver].CodeRateBits; bits.Set {
+			return p.Links[k].RateOfCode(a.Chi[k], bits.Value*math.Ln2)
 		}
 	}
-	return p.Links[k].RateWithin(a.chi[k], p.limits.MaxOutage)
+	return p.Links[k].RateWithin(a.Chi[k], p.limits.MaxOutage)
 }
 
-func (p *quasiStaticProblem) sumRate(a allocation) float64 {
+func (p *quasiStaticProblem) SumRateOf(a allocation) float64 {
 	sum := 0.0
-	for k, chi := range a.chi {
+	for k, chi := range a.Chi {
 		if chi > 0 {
 			sum += p.rate(&a, k).Effective
 		}
@@ -184,19 +182,19 @@ func (p *quasiStaticProblem) sumRate(a allocation) float64 {
 
 func (p *quasiStaticProblem) evaluate(a allocation, r *Result) {
 	r.ChannelUses = int64(p.budget.scenario.QuasiStatic.Samples)
-	for k, chi := range a.chi {
+	for k, chi := range a.Chi {
 		if chi > 0 {
-			rate, receiver := p.rate(&a, k), &r.Receivers[p.budget.bands[k].receiver]
+			rate, receiver := p.rate(&a, k), &r.Receivers[p.budget.Bands[k].Receiver]
 			receiver.Rate, receiver.CodeRate, receiver.Outage = rate.Effective, Some(rate.Code), Some(rate.Outage)
 		}
 	}
 }
 
-func (p *quasiStaticProblem) observe(heard []likelihood.Band, _ int) variation.Observation {
+func (p *quasiStaticProblem) Observe(heard []likelihood.Band, _ int) variation.Observation {
 	return variation.Observe(heard, p.budget.scenario.QuasiStatic.Samples, 1)
 }
 
-func (p *quasiStaticProblem) bound(o variation.Observation, shares []float64) float64 {
+func (p *quasiStaticProblem) BoundAt(o variation.Observation, shares []float64) float64 {
 	sum := 0.0
 	for k, band := range o.Bands {
 		cost := quasistatic.Eta(band.Chi)
@@ -207,7 +205,7 @@ func (p *quasiStaticProblem) bound(o variation.Observation, shares []float64) fl
 	return sum
 }
 
-func (p *quasiStaticProblem) totalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
+func (p *quasiStaticProblem) TotalVariation(ctx context.Context, o variation.Observation, accuracy variation.Accuracy) (variation.Estimate, error) {
 	estimate, err := variation.Total(ctx, o, accuracy)
 	if err != nil || accuracy != variation.Fine || p.budget.scenario.QuasiStatic.Samples == 0 {
 		return estimate, err
@@ -223,7 +221,7 @@ func (p *quasiStaticProblem) totalVariation(ctx context.Context, o variation.Obs
 // can be far stricter than the truth.
 func (p *quasiStaticProblem) withCaveat(a allocation) allocation {
 	if p.budget.scenario.QuasiStatic.Samples > 0 {
-		a.caveat = "The paper's bound ignores the number of samples, as if the adversary had infinitely many. " +
+		a.Caveat = "The paper's bound ignores the number of samples, as if the adversary had infinitely many. " +
 			"The exact method, “" + Exact.Label() + "”, counts them and may allow a far higher rate."
 	}
 	return a
@@ -232,9 +230,8 @@ func (p *quasiStaticProblem) withCaveat(a allocation) allocation {
 // bounded converts the solution of a method that has an upper bound.
 func (p *quasiStaticProblem) bounded(found quasistatic.Solution) allocation {
 	return p.withCaveat(allocation{
-		chi: found.Chi, rates: found.Rates, status: Optimal.unlessLimited(found.Limited),
-		upperBound: Some(found.UpperBound), trace: found.Trace, boundTrace: found.BoundTrace,
-		traceStride: found.TraceStride,
+		Chi: found.Chi, Rates: found.Rates, Optimal: true, Limited: found.Limited, Bounded: true, UpperBound: found.UpperBound,
+		Trace: found.Trace, BoundTrace: found.BoundTrace, TraceStride: found.TraceStride,
 	})
 }
 
@@ -261,5 +258,5 @@ func solveByPolyblock(ctx context.Context, p *quasiStaticProblem, progress Progr
 
 func solveBySCA(ctx context.Context, p *quasiStaticProblem, _ Progress) (allocation, error) {
 	found, err := p.SCA(ctx)
-	return p.withCaveat(allocation{chi: found.Chi, status: Converged.unlessLimited(found.Limited), trace: found.Trace}), err
+	return p.withCaveat(allocation{Chi: found.Chi, Limited: found.Limited, Trace: found.Trace}), err
 }

@@ -126,10 +126,3 @@ type ReceiverResult struct {
 // Progress receives the fraction of a job that is done, from 0 to 1. It may be
 // called from any goroutine, one call at a time. A nil Progress is allowed.
 type Progress func(fraction float64)
-
-func (s Status) unlessLimited(limited bool) Status {
-	if limited {
-		return Limit
-	}
-	return s
-}

@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"covertlab/engine/internal/adversary"
+	"covertlab/engine/internal/linkbudget"
 	"covertlab/engine/internal/variation"
 )
 
@@ -23,46 +24,33 @@ func Simulate(ctx context.Context, s Scenario, r Result, trials int, progress Pr
 	if err != nil {
 		return Simulation{}, err
 	}
-	if err := checkTrials(b.scene(a, &b.places[0]), trials); err != nil {
+	if err := checkTrials(b.Scene(a, &b.Places[0], s.Seed), trials); err != nil {
 		return Simulation{}, err
 	}
-	if err := b.verify(ctx, a); err != nil {
+	if err := b.Verify(ctx, a); err != nil {
 		return Simulation{}, err
 	}
-	worst := worstOf(a.truth.worst)
-	scene := b.scene(a, &worst.place)
-	roc, err := a.truth.estimate.ROC(ctx)
+	worst := linkbudget.WorstOf(a.Truth.Worst)
+	roc, err := a.Truth.Estimate.ROC(ctx)
 	if err != nil {
 		return Simulation{}, err
 	}
-	outcome, err := adversary.Simulate(ctx, scene, trials, progress)
+	outcome, err := adversary.Simulate(ctx, b.Scene(a, &worst.Place, s.Seed), trials, progress)
 	if err != nil {
 		return Simulation{}, err
 	}
 	sim := Simulation{
-		Trials: trials, Epsilon: s.Epsilon(), TotalVariation: a.truth.ceiling(),
-		Place:           worst.Point,
+		Trials: trials, Epsilon: s.Epsilon(), TotalVariation: a.Truth.Ceiling(),
+		Place:           Point(worst.Point),
 		LikelihoodRatio: newDetector(outcome.LikelihoodRatio, trials),
 		Energy:          newDetector(outcome.Energy, trials),
 		ExactROC:        traceROC(roc),
 	}
 	if !s.OneKnownAdversary() {
-		sim.Adversary = s.NodeName(NthAdversary(worst.adversary))
+		sim.Adversary = s.NodeName(NthAdversary(worst.Adversary))
 	}
-	sim.Warnings = append(b.regime.accuracyWarnings(a.truth), sim.chanceWarnings()...)
+	sim.Warnings = append(b.AccuracyWarnings(a.Truth), sim.chanceWarnings()...)
 	return sim, nil
-}
-
-func (b *linkBudget) scene(a *allocation, at *place) adversary.Scene {
-	o := b.observation(a, at)
-	scene := adversary.Scene{Bands: o.Bands, Blocks: o.Blocks, Seed: b.scenario.Seed}
-	for k := range b.bands {
-		// The path from the transmitter is the same in every band, so this is in
-		// proportion to the cover that the adversary receives.
-		powerPerChi, _ := b.heard(&b.bands[k], at)
-		scene.CoverPower = append(scene.CoverPower, powerPerChi)
-	}
-	return scene
 }
 
 func checkTrials(scene adversary.Scene, trials int) error {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"covertlab/engine/internal/adversary"
+	"covertlab/engine/internal/linkbudget"
 )
 
 // Simulation is the record of a simulated adversary.
@@ -34,7 +35,7 @@ type Simulation struct {
 
 // Covert reports whether the exact total variation is within ε.
 func (s Simulation) Covert() bool {
-	return isCovert(s.TotalVariation, s.Epsilon)
+	return linkbudget.Within(s.TotalVariation, s.Epsilon)
 }
 
 // ROCPoint is a point of a receiver operating characteristic. Curves run from

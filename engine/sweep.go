@@ -212,14 +212,14 @@ func (w *sweeper) verifies() bool {
 func (w *sweeper) solve(ctx context.Context, curve int, x float64, drop int, record func(column int, value float64)) error {
 	series := &w.series[curve]
 	b, a, err := w.allocate(ctx, curve, x, drop)
-	if err == nil && w.verifies() && a.truth == nil {
-		err = b.verify(ctx, &a)
+	if err == nil && w.verifies() && a.Truth == nil {
+		err = b.Verify(ctx, &a)
 	}
 	if err != nil {
 		return fmt.Errorf("%s at %s = %s: %w", series.Method.Label(), w.spec.Vary, numtext.Exact(x), err)
 	}
 	w.notes.count(b, &a)
-	rate := b.problem.sumRate(a)
+	rate := b.Problem.SumRateOf(a)
 	record(0, rate)
 	if len(w.shown) == 1 && w.shown[0].Key == sumRateKey {
 		record(1, rate)

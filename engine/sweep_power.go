@@ -3,8 +3,6 @@ package engine
 import (
 	"context"
 	"sync"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // unscaledSolve is what a method decides before its powers are scaled.
@@ -23,7 +21,7 @@ func (w *sweeper) allocate(ctx context.Context, curve int, x float64, drop int) 
 		if err != nil {
 			return nil, allocation{}, err
 		}
-		b := newLinkBudget(s)
+		b := newLinkBudget(&s)
 		a, err := b.allocate(ctx, nil)
 		return b, a, err
 	}
@@ -39,21 +37,11 @@ func (w *sweeper) allocate(ctx context.Context, curve int, x float64, drop int) 
 	}
 	for i, dBm := range []float64{x, series.ByValue.Value}[:len(w.axes)] {
 		if w.axes[i].stage == afterSolving && err == nil {
-			a, err = b.scaled(a, milliwatts(dBm))
+			var sends bool
+			if a, sends = b.Scaled(a, milliwatts(dBm)); !sends {
+				err = refusal("", "nothing is sent, so there are no powers to scale; enable a receiver, or give one a power")
+			}
 		}
 	}
 	return b, a, err
-}
-
-// scaled returns an allocation in the proportions of a, with a total power in mW.
-func (b *linkBudget) scaled(a allocation, total float64) (allocation, error) {
-	spent := 0.0
-	for k, band := range b.bands {
-		spent += a.chi[k] * band.powerPerChi
-	}
-	if spent == 0 {
-		return a, refusal("", "nothing is sent, so there are no powers to scale; enable a receiver, or give one a power")
-	}
-	chi := floats.ScaleTo(make([]float64, len(a.chi)), total/spent, a.chi)
-	return allocation{chi: chi, pilotLength: a.pilotLength, status: a.status, caveat: a.caveat}, nil
 }

@@ -14,17 +14,17 @@ type sweepNotes struct {
 }
 
 func (n *sweepNotes) count(b *linkBudget, a *allocation) {
-	if a.status == Limit {
+	if a.Limited {
 		n.limited.Add(1)
 	}
 	if len(b.scenario.geometryWarnings()) > 0 {
 		n.tooClose.Add(1)
 	}
-	if a.caveat != "" {
-		caveat := a.caveat
+	if a.Caveat != "" {
+		caveat := a.Caveat
 		n.caveat.Store(&caveat)
 	}
-	if a.truth != nil && b.regime.accuracyWarnings(a.truth) != nil {
+	if a.Truth != nil && b.AccuracyWarnings(a.Truth) != nil {
 		n.inexact.Add(1)
 	}
 }

@@ -6,23 +6,10 @@ import (
 	"slices"
 
 	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/linkbudget"
 	"covertlab/engine/internal/quasistatic"
-	"covertlab/engine/internal/region"
 	"covertlab/engine/internal/variation"
-	"covertlab/internal/parallel"
 )
-
-// roundingSlack is the part of ε by which a total variation may exceed it and
-// still be covert. One band alone can have V = ε exactly.
-const roundingSlack = 1e-9
-
-// rimGap is the part of a total variation that the stretches of a rim, between
-// the places evaluated, may add to it.
-const rimGap = 4e-4
-
-func isCovert(variation, epsilon float64) bool {
-	return variation <= epsilon*(1+roundingSlack)
-}
 
 // Solve chooses the transmit powers by the scenario's method and computes their
 // true total variation: Allocate, then Verify.
@@ -45,61 +32,21 @@ func Verify(ctx context.Context, s Scenario, r Result) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	b.report(a.truth, &r)
+	b.report(a.Truth, &r)
 	return r, nil
 }
 
-// truth is what the adversaries can really tell of an allocation.
-type truth struct {
-	// worst has an entry for each enabled adversary.
-	worst []worstPlace
-	// estimate is the total variation at the worst place of all.
-	estimate variation.Estimate
-}
-
-// ceiling is the total variation that is reported: no place has more.
-func (t *truth) ceiling() float64 {
-	highest := 0.0
-	for _, w := range t.worst {
-		highest = max(highest, w.ceiling)
-	}
-	return highest
-}
-
-// verify gives an allocation its truth.
-func (b *linkBudget) verify(ctx context.Context, a *allocation) error {
-	t := &truth{worst: make([]worstPlace, len(b.rims))}
-	estimates := make([]variation.Estimate, len(b.rims))
-	how := region.Search{Gap: rimGap, Level: b.epsilon * (1 + roundingSlack), Width: 2e-3}
-	err := parallel.For(ctx, len(b.rims), func(i int) (err error) {
-		highest := -1.0
-		t.worst[i], err = b.searchRim(b.rims[i], how, func(at *place, onMap bool) (float64, error) {
-			v, err := b.problem.totalVariation(ctx, b.observation(a, at), variation.Fine)
-			if onMap && v.Value > highest {
-				estimates[i], highest = v, v.Value
-			}
-			return v.Value, err
-		})
-		return err
-	})
-	a.truth = t
-	if err == nil {
-		t.estimate = estimates[slices.Index(t.worst, worstOf(t.worst))]
-	}
-	return err
-}
-
 // report puts a truth into a result, without writing to what that shares with another.
-func (b *linkBudget) report(t *truth, r *Result) {
-	r.Covertness.TotalVariation = Some(t.ceiling())
-	r.Covertness.Covert = isCovert(t.ceiling(), b.epsilon)
+func (b *linkBudget) report(t *linkbudget.Truth, r *Result) {
+	r.Covertness.TotalVariation = Some(t.Ceiling())
+	r.Covertness.Covert = linkbudget.Within(t.Ceiling(), b.Epsilon)
 	r.Adversaries = slices.Clone(r.Adversaries)
-	for _, w := range t.worst {
-		if w.adversary < len(r.Adversaries) {
-			r.Adversaries[w.adversary].TotalVariation, r.Adversaries[w.adversary].Worst = Some(w.ceiling), w.Point
+	for _, w := range t.Worst {
+		if w.Adversary < len(r.Adversaries) {
+			r.Adversaries[w.Adversary].TotalVariation, r.Adversaries[w.Adversary].Worst = Some(w.Ceiling), Point(w.Point)
 		}
 	}
-	for _, warning := range b.regime.accuracyWarnings(t) {
+	for _, warning := range b.AccuracyWarnings(t) {
 		if !slices.Contains(r.Warnings, warning) {
 			r.Warnings = append(slices.Clip(r.Warnings), warning)
 		}
@@ -111,7 +58,7 @@ func (b *linkBudget) report(t *truth, r *Result) {
 func verified(ctx context.Context, s Scenario, r Result) (*linkBudget, *allocation, error) {
 	b, a, err := allocationOf(s, r)
 	if err == nil {
-		err = b.verify(ctx, a)
+		err = b.Verify(ctx, a)
 	}
 	return b, a, err
 }
@@ -120,8 +67,8 @@ func allocationOf(s Scenario, r Result) (*linkBudget, *allocation, error) {
 	if err := s.checkSolvable(); err != nil {
 		return nil, nil, err
 	}
-	b := newLinkBudget(s)
-	_, longest := b.problem.pilotLengths()
+	b := newLinkBudget(&s)
+	_, longest := b.Problem.PilotLengths()
 	switch {
 	case r.Regime != s.Regime:
 		return nil, nil, refusal("", "the result is for the regime %q, but the scenario is %s", r.Regime, s.Regime)
@@ -129,20 +76,22 @@ func allocationOf(s Scenario, r Result) (*linkBudget, *allocation, error) {
 		return nil, nil, refusal("", "the result has %d receivers, but the scenario has %d", len(r.Receivers), len(s.Receivers))
 	case longest > 0 && (r.PilotLength < 1 || r.PilotLength > longest):
 		return nil, nil, refusal("", "the result's pilot length is %d, but must be from 1 to %d", r.PilotLength, longest)
-	case b.onePlace():
+	case b.OnePlace():
 	case len(r.Adversaries) != s.adversaryCount():
 		return nil, nil, refusal("", "the result has %d adversaries, but the scenario has %d", len(r.Adversaries), s.adversaryCount())
 	default:
-		b.keepAt([]place{s.placeAt(r.chiFrom, r.Adversaries[r.chiFrom].WorstForBound)})
+		limiting := *s.adversary(r.chiFrom)
+		limiting.Point = r.Adversaries[r.chiFrom].WorstForBound
+		b.KeepAt(b.PlaceOf(limiting.numbered(r.chiFrom)))
 	}
-	a := &allocation{chi: make([]float64, len(b.bands)), pilotLength: r.PilotLength}
+	a := &allocation{Chi: make([]float64, len(b.Bands)), PilotLength: r.PilotLength}
 	for i := range r.Receivers {
 		if err := checkChi(i, r.Receivers[i].Chi); err != nil {
 			return nil, nil, err
 		}
 	}
-	for k, band := range b.bands {
-		a.chi[k] = r.Receivers[band.receiver].Chi
+	for k, band := range b.Bands {
+		a.Chi[k] = r.Receivers[band.Receiver].Chi
 	}
 	return b, a, nil
 }
@@ -195,7 +144,7 @@ func CompareBounds(ctx context.Context, s Scenario, r Result) (Bounds, error) {
 	if err != nil {
 		return Bounds{}, err
 	}
-	return newBounds(r.Covertness.Bound, a.truth.estimate), nil
+	return newBounds(r.Covertness.Bound, a.Truth.Estimate), nil
 }
 
 func newBounds(paper float64, e variation.Estimate) Bounds {

@@ -60,7 +60,7 @@ func (s *Scenario) geometryWarnings() []string {
 // warnings lists all that a reader of r should know before trusting it.
 func (b *linkBudget) warnings(r Result) []string {
 	warnings := b.scenario.geometryWarnings()
-	if len(b.bands) == 0 {
+	if len(b.Bands) == 0 {
 		warnings = append(warnings, noReceiverWarning)
 	}
 	warnings = append(warnings, b.limitWarnings(&r)...)
@@ -71,16 +71,6 @@ func (b *linkBudget) warnings(r Result) []string {
 		warnings = append(warnings, fmt.Sprintf("The method “%s” stopped at its work limit while it was still improving.", r.Method.Label()))
 	}
 	return warnings
-}
-
-func (e *regimeEntry) accuracyWarnings(t *truth) []string {
-	v, highest := t.estimate, t.ceiling()
-	if v.Error <= e.tolerance*v.Value && highest <= v.Value*(1+rimGap) {
-		return nil
-	}
-	return []string{fmt.Sprintf(
-		"The total variation could not be computed to %g%%: it lies between %.4g and %.4g, and the higher value is reported.",
-		100*e.tolerance, max(0, v.Value-v.Error), highest)}
 }
 
 // percentText has three digits, or as many as it takes to avoid an exponent.

@@ -1,4 +1,4 @@
-package engine
+package linkbudget
 
 import (
 	"strings"
@@ -8,11 +8,11 @@ import (
 )
 
 func TestMissedAccuracyIsReportedWithItsRange(t *testing.T) {
-	estimate := &truth{[]worstPlace{{value: 0.05, ceiling: 0.05}}, variation.Estimate{Value: 0.05, Error: 2e-5}}
-	if got := fastVaryingRegime.accuracyWarnings(estimate); got != nil {
+	truth := &Truth{[]WorstPlace{{Value: 0.05, Ceiling: 0.05}}, variation.Estimate{Value: 0.05, Error: 2e-5}}
+	if got := (&Budget{Tolerance: 1e-3}).AccuracyWarnings(truth); got != nil {
 		t.Errorf("within the tolerance, got %q", got)
 	}
-	got := quasiStaticRegime.accuracyWarnings(estimate)
+	got := (&Budget{Tolerance: 1e-4}).AccuracyWarnings(truth)
 	if len(got) != 1 || !strings.Contains(got[0], "to 0.01%") || !strings.Contains(got[0], "between 0.04998 and 0.05") {
 		t.Errorf("got %q", got)
 	}
