@@ -115,3 +115,9 @@ func (p Program) warn(warnings ...string) {
 		p.tell("warning: %s", prose.WithoutControls(warning))
 	}
 }
+
+func (p Program) warnOf(path string, warnings []string) {
+	for _, warning := range warnings {
+		p.warn(path + ": " + warning)
+	}
+}

@@ -147,8 +147,6 @@ func (p Program) savePicture(r figures.Recipe, f plots.Figure, path string) erro
 	if err != nil {
 		return err
 	}
-	for _, warning := range r.Warnings(f, format) {
-		p.warn(path + ": " + warning)
-	}
+	p.warnOf(path, r.Warnings(f, format))
 	return p.save(path, picture)
 }

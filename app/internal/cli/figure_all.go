@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 
-	"covertlab/app/internal/document"
 	"covertlab/app/internal/figures"
 	"covertlab/plots"
 )
@@ -37,11 +35,7 @@ func (p Program) allFigures(ctx context.Context, options figureOptions) error {
 }
 
 func (p Program) savedFigures(ctx context.Context, path string, options figureOptions) error {
-	receivers, err := p.loadReceivers(ctx, options.scenario)
-	if err != nil {
-		return err
-	}
-	c, err := readInput(ctx, p.Stdin, path, func(r io.Reader) (document.Content, error) { return document.ReadWithReceivers(r, receivers) })
+	c, err := p.loadSource(ctx, path, options.scenario)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -10,8 +9,6 @@ import (
 	"os"
 
 	"covertlab/app/internal/atomicfile"
-	"covertlab/app/internal/document"
-	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -61,21 +58,6 @@ func withInput(stdin io.Reader, path string, use func(io.Reader) error) error {
 		return err
 	}
 	return errors.Join(use(file), file.Close())
-}
-
-// readScenario reads a scenario file, or the scenario in an exported PNG. Any
-// receivers that it is given replace the scenario's.
-func readScenario(r io.Reader, receivers []engine.Receiver) (engine.Scenario, error) {
-	buffered := bufio.NewReader(r)
-	if !figures.StartsAsPNG(buffered) {
-		content, err := document.ReadWithReceivers(buffered, receivers)
-		return content.Scenario, err
-	}
-	recipe, err := figures.ReadRecipe(buffered)
-	if len(receivers) > 0 {
-		recipe.Scenario.Receivers = receivers
-	}
-	return recipe.Scenario, err
 }
 
 func cannotRead(path string, cause error) error {

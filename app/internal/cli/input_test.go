@@ -3,6 +3,8 @@ package cli
 import (
 	"strings"
 	"testing"
+
+	"covertlab/engine"
 )
 
 func TestTheWarningsOfAListReachStandardErrorAndTheJSON(t *testing.T) {
@@ -12,5 +14,22 @@ func TestTheWarningsOfAListReachStandardErrorAndTheJSON(t *testing.T) {
 		if got.status != exitDone || strings.Count(got.stderr, "altitude") != 1 || strings.Count(got.stdout, "altitude") != 1 {
 			t.Errorf("%s: %+v", command, got)
 		}
+	}
+}
+
+func TestAGuessedCodePageOfAScenarioIsNamed(t *testing.T) {
+	const warning, inShiftJIS = "not in UTF-8, and was read as Windows-1252", "\x8e\xf3\x90\x4d"
+	plain := string(engine.DefaultScenario().TOML())
+	guessed := scratchFile(t, "lab.toml", strings.Replace(plain, "Rx 1", inShiftJIS, 1))
+	for _, args := range [][]string{{"solve", guessed}, {"sweep", staticDefault, "--vary", "jammer.x", "--steps", "2", "--compare", guessed}} {
+		if got := runProgram(t, Program{}, "", args...); got.status != exitDone || strings.Count(got.stderr, warning) != 1 {
+			t.Errorf("%s: got %+v", args[0], got)
+		}
+	}
+	if got := outputJSON[solved](t, "", "solve", guessed).Warnings; len(got) != 1 || !strings.Contains(got[0], warning) {
+		t.Errorf("the JSON has the warnings %q", got)
+	}
+	if got := runProgram(t, Program{}, strings.Replace(plain, "Rx 1", "受信", 1), "solve", "-"); got.stderr != "" {
+		t.Errorf("UTF-8 is met with %q", got.stderr)
 	}
 }

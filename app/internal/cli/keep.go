@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"os"
@@ -42,12 +41,11 @@ func (k *keepFlag) aim(path string, changes scenarioFlags) error {
 
 // contentWith reads the file as it is now, and adds the figure.
 func (k *keepFlag) contentWith(f figures.Saved) (c document.Content, replaced bool, err error) {
-	err = withInput(nil, k.path, func(file io.Reader) (err error) {
-		buffered := bufio.NewReader(file)
-		if figures.StartsAsPNG(buffered) {
+	err = withInput(nil, k.path, func(file io.Reader) error {
+		source, err := document.ReadSource(file, nil)
+		if c = source.Content; source.Figure != nil {
 			return badInput("--keep saves the figure in a scenario file, and this is a PNG")
 		}
-		c, err = document.Read(buffered)
 		return err
 	})
 	if err != nil {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"covertlab/app/internal/document"
 	"covertlab/app/internal/figures"
-	"covertlab/engine"
 	"covertlab/plots"
 )
 
@@ -16,15 +16,16 @@ func (p Program) withPins(ctx context.Context, r figures.Recipe, path string, ot
 		r.CurveName = curveName(path)
 	}
 	for _, other := range others {
-		s, err := readInput(ctx, p.Stdin, other, func(file io.Reader) (engine.Scenario, error) {
-			s, err := readScenario(file, nil)
+		source, err := readInput(ctx, p.Stdin, other, func(file io.Reader) (document.Source, error) {
+			source, err := document.ReadSource(file, nil)
 			if err != nil {
-				return s, err
+				return source, err
 			}
-			return s, figures.CheckSweep(s, figures.SweepFor(s, r.Sweep))
+			return source, figures.CheckSweep(source.Scenario, figures.SweepFor(source.Scenario, r.Sweep))
 		})
+		p.warnOf(other, source.Warnings)
 		if err == nil {
-			r, err = r.WithPin(curveName(other), s)
+			r, err = r.WithPin(curveName(other), source.Scenario)
 		}
 		if err != nil {
 			return r, fmt.Errorf("--compare: %w", err)
@@ -50,9 +51,7 @@ func (p Program) withOverlays(ctx context.Context, r figures.Recipe, paths []str
 		before := r
 		r, err = readInput(ctx, p.Stdin, paths[i], func(file io.Reader) (figures.Recipe, error) {
 			overlaid, warnings, err := before.WithOverlay(file, curveName(paths[i]), x, y)
-			for _, warning := range warnings {
-				p.warn(paths[i] + ": " + warning)
-			}
+			p.warnOf(paths[i], warnings)
 			return overlaid, err
 		})
 	}

@@ -94,7 +94,7 @@ func (p Program) place(ctx context.Context, path string, options placeOptions) e
 		jsonout.Add(&out, "x", best.X)
 		jsonout.Add(&out, "y", best.Y)
 		jsonout.Add(&out, "objective_value", best.Value)
-		jsonout.Add(&out, "warnings", append([]string{}, options.scenario.withListWarnings(there.Warnings)...))
+		jsonout.Add(&out, "warnings", append([]string{}, options.scenario.withFileWarnings(there.Warnings)...))
 		return p.printJSON(out)
 	}
 	t := table{textColumns: 2}

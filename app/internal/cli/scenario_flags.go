@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"covertlab/app/internal/document"
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -19,13 +21,13 @@ type scenarioFlags struct {
 	method    string
 	// bothRegimes is for a command that may read the settings of either regime.
 	bothRegimes bool
-	// listWarnings are those of --receivers, once it is read. Copies of the flags share them.
-	listWarnings *[]string
+	// warnings are those of the files, once they are read. Copies of the flags share them.
+	warnings *[]string
 }
 
 // add gives cmd the flags --set and --receivers.
 func (f *scenarioFlags) add(cmd *cobra.Command) {
-	f.listWarnings = new([]string)
+	f.warnings = new([]string)
 	// Not a StringSlice, which would split a value at its decimal comma.
 	cmd.Flags().StringArrayVar(&f.settings, "set", nil, "change a field, as `KEY=VALUE`: jammer.power_dbm=30, receivers.2.x=90 (repeatable)")
 	cmd.Flags().StringVar(&f.receivers, "receivers", "", "take the receivers from `FILE.csv`")
@@ -42,20 +44,26 @@ func (f *scenarioFlags) addMethod(cmd *cobra.Command) {
 // loadScenario reads the scenario at path and applies the flags: first the
 // receivers, then the settings in order, then the method. The result is valid.
 func (p Program) loadScenario(ctx context.Context, path string, flags scenarioFlags) (engine.Scenario, error) {
-	if path == standardStream && flags.receivers == standardStream {
-		return engine.Scenario{}, badInput("standard input can hold the scenario or the receivers, but not both")
-	}
-	receivers, err := p.loadReceivers(ctx, flags)
+	source, err := p.loadSource(ctx, path, flags)
 	if err != nil {
 		return engine.Scenario{}, err
 	}
-	s, err := readInput(ctx, p.Stdin, path, func(r io.Reader) (engine.Scenario, error) {
-		return readScenario(r, receivers)
-	})
-	if err != nil {
-		return s, err
+	return p.applySettings(source.Scenario, flags)
+}
+
+// loadSource reads the file at path, with the receivers of --receivers.
+func (p Program) loadSource(ctx context.Context, path string, flags scenarioFlags) (document.Source, error) {
+	if path == standardStream && flags.receivers == standardStream {
+		return document.Source{}, badInput("standard input can hold the scenario or the receivers, but not both")
 	}
-	return p.applySettings(s, flags)
+	receivers, err := p.loadReceivers(ctx, flags)
+	if err != nil {
+		return document.Source{}, err
+	}
+	source, err := readInput(ctx, p.Stdin, path, func(r io.Reader) (document.Source, error) { return document.ReadSource(r, receivers) })
+	p.warn(source.Warnings...)
+	*flags.warnings = append(*flags.warnings, source.Warnings...)
+	return source, err
 }
 
 // loadReceivers returns nil without --receivers.
@@ -65,13 +73,13 @@ func (p Program) loadReceivers(ctx context.Context, flags scenarioFlags) ([]engi
 	}
 	list, err := readInput(ctx, p.Stdin, flags.receivers, engine.ReadReceiverList)
 	p.warn(list.Warnings...)
-	*flags.listWarnings = list.Warnings
+	*flags.warnings = list.Warnings
 	return list.Receivers, err
 }
 
-// withListWarnings completes the warnings of a result for its JSON.
-func (f *scenarioFlags) withListWarnings(warnings []string) []string {
-	return slices.Concat(*f.listWarnings, warnings)
+// withFileWarnings completes the warnings of a result for its JSON.
+func (f *scenarioFlags) withFileWarnings(warnings []string) []string {
+	return slices.Concat(*f.warnings, warnings)
 }
 
 // applySettings applies --set and --method, and validates the result.
@@ -100,7 +108,7 @@ func (p Program) applySettings(s engine.Scenario, flags scenarioFlags) (engine.S
 		case err != nil || flags.bothRegimes:
 		case f.Regime != "" && f.Regime != s.Regime:
 			p.warn(fmt.Sprintf("%s has no effect in the %s regime", f.Key, s.Regime))
-		case !s.Reads(key) && !s.WithMethod(engine.Manual).Reads(key):
+		case !figures.Matters(s, key):
 			p.warn(f.Key + " has no effect in this scenario")
 		}
 	}

@@ -56,7 +56,7 @@ func (p Program) simulate(ctx context.Context, path string, options simulateOpti
 	}
 	p.warn(append(result.Warnings, simulation.Warnings...)...)
 	if options.asJSON {
-		simulation.Warnings = options.scenario.withListWarnings(simulation.Warnings)
+		simulation.Warnings = options.scenario.withFileWarnings(simulation.Warnings)
 		return p.printJSON(simulation)
 	}
 	return p.print(simulationReport(simulation))

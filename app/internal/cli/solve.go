@@ -66,7 +66,7 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 		}
 	}
 	if options.asJSON {
-		result.Warnings = options.scenario.withListWarnings(result.Warnings)
+		result.Warnings = options.scenario.withFileWarnings(result.Warnings)
 		return p.printJSON(result)
 	}
 	return p.print(solveReport(s, result, options.unit))

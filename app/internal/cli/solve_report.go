@@ -65,7 +65,7 @@ func summaryTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tabl
 	c := r.Covertness
 	t.add("Total variation", fmt.Sprintf("%s (%s: %s; ε: %g)",
 		ifSet(c.TotalVariation, significant), c.BoundName, significant(c.Bound), c.Epsilon))
-	if n, at := r.Limiting(); len(s.MoreAdversaries) > 0 || !s.Adversary.Known() {
+	if n, at := r.Limiting(); !s.OneKnownAdversary() {
 		t.add("Worst place", fmt.Sprintf("%s at (%.1f, %.1f) m", s.NodeName(n), at.X, at.Y))
 	}
 	return t

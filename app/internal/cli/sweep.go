@@ -102,7 +102,7 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 		return err
 	}
 	if options.asJSON {
-		result.Warnings = options.scenario.withListWarnings(result.Warnings)
+		result.Warnings = options.scenario.withFileWarnings(result.Warnings)
 		return p.printJSON(result)
 	}
 	return p.print(sweepReport(r, result))

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
 	"io"
@@ -24,26 +25,52 @@ type Content struct {
 	comments *tomlcomments.Comments
 }
 
-// Read is like engine.ReadScenario, and keeps the file's figures and comments.
-func Read(r io.Reader) (Content, error) {
-	return ReadWithReceivers(r, nil)
+// Source is a file that holds a scenario: its own, or an exported PNG.
+type Source struct {
+	Content
+	// Figure is the recipe of a PNG, and otherwise nil.
+	Figure *figures.Recipe
+	// Warnings tell what had to be assumed.
+	Warnings []string
 }
 
-// ReadWithReceivers is to Read as engine.ReadScenarioWithReceivers is to its sibling.
-func ReadWithReceivers(r io.Reader, receivers []engine.Receiver) (c Content, err error) {
-	var file bytes.Buffer
-	if c.Scenario, err = engine.ReadScenarioWithReceivers(io.TeeReader(r, &file), receivers); err != nil {
-		return Content{}, err
+// ReadSource tells the two apart by their contents. Any receivers that it is
+// given replace the scenario's.
+func ReadSource(r io.Reader, receivers []engine.Receiver) (Source, error) {
+	file := bufio.NewReader(r)
+	if !figures.StartsAsPNG(file) {
+		return readText(file, receivers)
 	}
-	text, err := textfile.Read(&file)
+	recipe, err := figures.ReadRecipe(file)
+	if len(receivers) > 0 {
+		recipe.Scenario.Receivers = receivers
+	}
+	return Source{Content: Content{Scenario: recipe.Scenario}, Figure: &recipe}, err
+}
+
+// Read is like engine.ReadScenario, and keeps the file's figures and comments.
+func Read(r io.Reader) (Content, error) {
+	source, err := readText(r, nil)
+	return source.Content, err
+}
+
+func readText(r io.Reader, receivers []engine.Receiver) (s Source, err error) {
+	var file bytes.Buffer
+	if s.Scenario, err = engine.ReadScenarioWithReceivers(io.TeeReader(r, &file), receivers); err != nil {
+		return Source{}, err
+	}
+	text, assumed, err := textfile.ReadNamingGuess(&file)
 	if err == nil {
-		c.Figures, err = figures.ReadSaved(text, c.Scenario)
+		s.Figures, err = figures.ReadSaved(text, s.Scenario)
 	}
 	if err != nil {
-		return Content{}, err
+		return Source{}, err
 	}
-	c.comments = tomlcomments.Read(text, c.plain(), shortForms)
-	return c, nil
+	if assumed != "" {
+		s.Warnings = []string{"The scenario is not in UTF-8, and was read as " + assumed + ". If names look wrong, save it as UTF-8 in your editor."}
+	}
+	s.comments = tomlcomments.Read(text, s.plain(), shortForms)
+	return s, nil
 }
 
 // With returns the content after one edit of its scenario.
