@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"covertlab/engine"
+	"covertlab/internal/numtext"
 	"covertlab/internal/prose"
 	"covertlab/plots"
 )
@@ -71,17 +72,16 @@ func summaryTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tabl
 	return t
 }
 
+// covertnessInWords needs a result that has been verified.
 func covertnessInWords(c engine.Covertness) string {
 	verdict, only := "Covert", ""
 	if !c.Covert {
 		verdict, only = "Not covert", "only "
 	}
-	advantage := percent(c.TotalVariation.Value)
-	if !c.TotalVariation.Set {
-		advantage = "up to " + percent(min(c.Bound, 1))
-	}
-	return fmt.Sprintf("%s: the best possible detector does %s better than guessing, and ε allows %s%s.",
-		verdict, advantage, only, percent(c.Epsilon))
+	// The chance of a right guess is (1 + V)/2. Three digits of V are kept, however small it is.
+	chance := func(v float64) string { return numtext.Short(50+numtext.Round(50*v, 3), 15) + "%" }
+	return fmt.Sprintf("%s: the best possible detector is right %s of the time. Tossing a coin gives 50%%, and ε allows %s%s.",
+		verdict, chance(c.TotalVariation.Value), only, chance(c.Epsilon))
 }
 
 // receiverTable has a column for each quantity that the regime gives a receiver.

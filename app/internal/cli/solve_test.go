@@ -34,11 +34,20 @@ func TestSolveTable(t *testing.T) {
 	wantLines(t, output(t, "", "solve", staticDefault),
 		"Sum rate 6.286 bit/use",
 		"Total variation 0.004901 (the paper's bound: 0.005000; ε: 0.005)",
-		"Covert: the best possible detector does 0.49% better than guessing, and ε allows 0.5%.",
+		"Covert: the best possible detector is right 50.245% of the time. Tossing a coin gives 50%, and ε allows 50.25%.",
 		"Rx 1 3.29 0.001334 26.4% 1.713 2.081 17.7%")
 	wantLines(t, output(t, "", "solve", fastDefault, "--unit", "nats"), "Sum rate 0.8878 nat/use", "Pilot length 11 of 100 symbols")
 	wantLines(t, output(t, "", "solve", staticDefault, "--method", "Manual", "--set", "receivers.1.power_dbm=0.5 W", "--set", "receivers.2.enabled=no"),
 		"Not covert: ", "Rx 1 26.99", "Rx 2 disabled", "Rx 3 silent")
+}
+
+func TestTheVerdictGivesTheChanceOfARightGuess(t *testing.T) {
+	for variation, chance := range map[float64]string{0: "50%", 1.234e-9: "50.0000000617%", 0.0049: "50.245%", 0.3333: "66.7%", 1: "100%"} {
+		got := covertnessInWords(engine.Covertness{Epsilon: 0.1, TotalVariation: engine.Some(variation)})
+		if !strings.Contains(got, " is right "+chance+" of the time") || !strings.HasSuffix(got, "allows only 55%.") {
+			t.Errorf("V = %g gives %q", variation, got)
+		}
+	}
 }
 
 func TestTableKeepsAnyNameInItsColumn(t *testing.T) {
