@@ -33,7 +33,7 @@ func (f *exportFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", "", "write the picture to `FILE`: .png, .svg, .pdf, .eps, or .tex for pgfplots")
 	flags.StringVar(&f.data, "data", "", "write its numbers to `FILE.csv`; - prints them")
-	addRateUnitFlag(cmd, &f.dataUnit, "data-unit", plots.Nats, "write the rates of --data in `nats|bits`")
+	addDataUnitFlag(cmd, &f.dataUnit)
 	flags.StringArrayVar(&f.overlays, "overlay", nil, "draw the rows x,y or series,x,y of `FILE.csv` over the curves, in the units of the axes; repeatable")
 	flags.StringVar(&f.keep.name, "keep", "", "save this figure in the scenario file as `NAME`, for 'figure --saved'")
 	f.look.add(cmd)
@@ -119,7 +119,7 @@ func (p Program) writeFiles(r figures.Recipe, f plots.Figure, to exportFlags) er
 			p.warn("--overlay has no effect without --out or --data")
 		}
 		if to.given("data-unit") {
-			p.warn("--data-unit has no effect without --data")
+			p.warn(noDataForUnit)
 		}
 		return nil
 	}

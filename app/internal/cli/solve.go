@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -10,10 +11,10 @@ import (
 )
 
 type solveOptions struct {
-	scenario scenarioFlags
-	asJSON   bool
-	data     string
-	unit     plots.RateUnit
+	scenario       scenarioFlags
+	asJSON         bool
+	data           string
+	unit, dataUnit plots.RateUnit
 }
 
 func (p Program) solveCommand() *cobra.Command {
@@ -27,6 +28,9 @@ func (p Program) solveCommand() *cobra.Command {
 		Args:              oneScenario,
 		ValidArgsFunction: completeScenario,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("data-unit") && options.data == "" {
+				p.warn(noDataForUnit)
+			}
 			return p.solve(cmd.Context(), args[0], options)
 		},
 	}
@@ -34,7 +38,8 @@ func (p Program) solveCommand() *cobra.Command {
 	options.scenario.addMethod(cmd)
 	addJSONFlag(cmd, &options.asJSON)
 	addUnitFlag(cmd, &options.unit)
-	cmd.Flags().StringVar(&options.data, "data", "", "also write a row for each receiver to `FILE.csv`, in nats; - prints it instead of the table")
+	cmd.Flags().StringVar(&options.data, "data", "", "also write a row for each receiver to `FILE.csv`; - prints it instead of the table")
+	addDataUnitFlag(cmd, &options.dataUnit)
 	completeFlag(cmd, "data", completeFiles("csv"))
 	return cmd
 }
@@ -61,7 +66,7 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 	}
 	p.warn(result.Warnings...)
 	if options.data != "" {
-		if err := p.save(options.data, result.CSV()); err != nil || options.data == standardStream {
+		if err := p.save(options.data, resultCSV(result, options.dataUnit)); err != nil || options.data == standardStream {
 			return err
 		}
 	}
@@ -76,4 +81,16 @@ func (p Program) allocate(ctx context.Context, s engine.Scenario) (engine.Result
 	progress, wipe := p.showProgress("Solving")
 	defer wipe()
 	return engine.Allocate(ctx, s, progress)
+}
+
+// resultCSV is r.CSV with its rates in a unit.
+func resultCSV(r engine.Result, unit plots.RateUnit) []byte {
+	r.Receivers = slices.Clone(r.Receivers)
+	for k := range r.Receivers {
+		receiver := &r.Receivers[k]
+		for _, rate := range []*float64{&receiver.Rate, &receiver.CodeRate.Value, &receiver.ShortPacketRate.Value} {
+			*rate = unit.FromNats(*rate)
+		}
+	}
+	return r.CSV()
 }

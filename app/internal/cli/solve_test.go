@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/csv"
+	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
@@ -149,5 +150,23 @@ func TestSolveTableUnderAWGN(t *testing.T) {
 		"Total variation 0.03989 (Pinsker's bound: 0.05000; ε: 0.05)", "The short-packet rate of 4 receivers is zero")
 	if want := "covertlab: warning: jammer.power_dbm has no effect in this scenario\n"; got.stderr != want {
 		t.Errorf("got %q, want %q", got.stderr, want)
+	}
+}
+
+func TestTheDataUnitOfSolveChangesEveryRateAndNothingElse(t *testing.T) {
+	for _, regime := range engine.Regimes() {
+		args := []string{"solve", staticDefault, "--set", "regime=" + string(regime), "--data", "-"}
+		want := csvCells(t, output(t, "", args...))
+		for place, cell := range want {
+			row, column, _ := strings.Cut(place, ", ")
+			q, _ := engine.LookupQuantity("receivers." + want["row 1, "+column])
+			if nats, err := strconv.ParseFloat(cell, 64); err == nil && row != "rows" && q.Unit == engine.NatsPerUse {
+				want[place] = fmt.Sprint(nats / math.Ln2)
+			}
+		}
+		wantValues(t, csvCells(t, output(t, "", append(args, "--data-unit", "bits")...)), want)
+	}
+	if got := runProgram(t, Program{}, "", "solve", staticDefault, "--data-unit", "bits"); !strings.Contains(got.stderr, "no effect without --data") {
+		t.Errorf("got %+v", got)
 	}
 }

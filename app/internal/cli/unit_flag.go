@@ -14,6 +14,12 @@ func addUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
 	addRateUnitFlag(cmd, unit, "unit", plots.Bits, "show rates in `bits|nats` per channel use; JSON is always in nats")
 }
 
+const noDataForUnit = "--data-unit has no effect without --data"
+
+func addDataUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
+	addRateUnitFlag(cmd, unit, "data-unit", plots.Nats, "write the rates of --data in `nats|bits`")
+}
+
 func addRateUnitFlag(cmd *cobra.Command, unit *plots.RateUnit, name string, usual plots.RateUnit, usage string) {
 	*unit = usual
 	cmd.Flags().Var((*unitFlag)(unit), name, usage)
