@@ -41,34 +41,47 @@ func Open(path string) (*os.File, error) {
 // link stays one, and a read-only file is refused.
 // A device or a pipe, such as /dev/stdout, is written to directly.
 func Write(path string, data []byte) error {
-	if err := write(path, data); err != nil {
-		return &writeError{path: path, cause: err}
+	target, existing, err := locate(path)
+	switch {
+	case err != nil:
+	case target == "" && existing != nil:
+		err = writeStream(path, data)
+	default:
+		err = replace(target, data, existing)
 	}
-	return nil
+	return inPlainWords(path, err)
 }
 
-func write(path string, data []byte) error {
+// Check returns the error that Write is bound to meet, so that no work is done in vain.
+func Check(path string) error {
+	target, _, err := locate(path)
+	if err == nil && target != "" {
+		var trial *os.File
+		if trial, err = createBeside(target, newFileMode); err == nil {
+			err = errors.Join(trial.Close(), os.Remove(trial.Name()))
+		}
+	}
+	return inPlainWords(path, err)
+}
+
+// locate returns the file to replace, and what is there now, if anything. For a stream it returns "".
+func locate(path string) (target string, existing fs.FileInfo, err error) {
 	if err := checkName(path); err != nil {
-		return err
+		return "", nil, err
 	}
-	existing, err := os.Stat(path)
-	switch {
+	switch existing, err = os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
-		existing = nil
 	case err != nil:
-		return err
+		return "", nil, err
 	case existing.IsDir():
-		return errIsFolder
+		return "", nil, errIsFolder
 	case isStream(existing.Mode()) || namesDescriptor(path):
-		return writeStream(path, data)
+		return "", existing, nil
 	case !writable(path, existing):
-		return errReadOnly
+		return "", nil, errReadOnly
 	}
-	target, err := followLinks(path)
-	if err != nil {
-		return err
-	}
-	return replace(target, data, existing)
+	target, err = followLinks(path)
+	return target, existing, err
 }
 
 // isStream is not the opposite of IsRegular: Windows calls a file irregular
@@ -138,14 +151,17 @@ func beside(path, name string) string {
 	return folder + name
 }
 
+// createBeside does not make the name from the file's, which may be as long as names can be.
+func createBeside(path string, mode fs.FileMode) (*os.File, error) {
+	return os.OpenFile(beside(path, ".covertlab-"+rand.Text()+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+}
+
 func replace(path string, data []byte, existing fs.FileInfo) error {
 	mode := newFileMode
 	if existing != nil {
 		mode = existing.Mode().Perm()
 	}
-	// The name is not made from the file's, which may be as long as names can be.
-	temporary := beside(path, ".covertlab-"+rand.Text()+".tmp")
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	file, err := createBeside(path, mode)
 	if err != nil {
 		return err
 	}
@@ -155,10 +171,10 @@ func replace(path string, data []byte, existing fs.FileInfo) error {
 	}
 	err = fill(file, data)
 	if err == nil {
-		err = rename(temporary, path)
+		err = rename(file.Name(), path)
 	}
 	if err != nil {
-		_ = os.Remove(temporary) // the first failure is the one to report
+		_ = os.Remove(file.Name()) // the first failure is the one to report
 	}
 	return err
 }
@@ -176,18 +192,12 @@ func fill(file *os.File, data []byte) error {
 	return err
 }
 
-// writeError names the user's file instead of the temporary one.
-type writeError struct {
-	path  string
-	cause error
-}
-
-func (e *writeError) Error() string {
-	return fmt.Sprintf("cannot write %s: %s", e.path, plainCause(e.cause))
-}
-
-func (e *writeError) Unwrap() error {
-	return e.cause
+// inPlainWords names the user's file instead of the temporary one.
+func inPlainWords(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %s", path, plainCause(err))
 }
 
 func plainCause(err error) string {

@@ -73,3 +73,14 @@ func TestWriteExplainsAWrongPath(t *testing.T) {
 	}
 	wantAlone(t, file, "old")
 }
+
+func TestCheckForeseesWriteAndChangesNothing(t *testing.T) {
+	path := oldFile(t, t.TempDir(), 0o644)
+	must(t, Check(path))
+	must(t, Check(path+".new"))
+	astray := filepath.Join(path+".absent", "a.toml")
+	wantFailure(t, Check(astray), astray, "its folder does not exist")
+	must(t, os.Chmod(path, 0o444))
+	wantFailure(t, Check(path), path, "the file is read-only")
+	wantAlone(t, path, "old")
+}

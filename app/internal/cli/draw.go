@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"covertlab/app/internal/figures"
 	"covertlab/internal/prose"
@@ -14,11 +15,18 @@ func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) err
 	if err != nil {
 		return err
 	}
-	if r, err = p.withOverlays(ctx, r, to.overlays); err != nil {
-		return err
-	}
 	if to.out == "" && to.data == "" && !to.given("keep") {
 		to.data = standardStream
+	}
+	// The kind tells these before any work is done. Of a named figure, only the drawing does.
+	switch format, _ := plots.FormatOf(to.out); {
+	case format == plots.TeX && slices.Contains([]figures.Kind{figures.Map, figures.Allocation, figures.Comparison}, r.Kind):
+		return badInput("only a figure of curves can be written for pgfplots; save this one as .pdf")
+	case r.Kind == figures.Map && r.Layer == "" && to.out == "" && to.data != "":
+		return errNoData
+	}
+	if r, err = p.withOverlays(ctx, r, to.overlays); err != nil {
+		return err
 	}
 	f, err := p.build(ctx, r, "Computing")
 	if err != nil {

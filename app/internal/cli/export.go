@@ -17,6 +17,8 @@ var dataExtensions = []string{".csv", ".txt", ".dat", ""}
 
 var pictureFormats = []string{string(plots.PNG), string(plots.SVG), string(plots.PDF), string(plots.EPS), string(plots.TeX)}
 
+var errNoData = badInput("this figure has no data; --out FILE.png saves its picture")
+
 // exportFlags are the flags of every command that makes a figure.
 type exportFlags struct {
 	out, data      string
@@ -123,15 +125,14 @@ func (p Program) writeFiles(r figures.Recipe, f plots.Figure, to exportFlags) er
 		}
 		return nil
 	}
-	const noData = "this figure has no data"
 	switch data := f.CSVIn(to.dataUnit); {
 	case data != nil:
 		return p.save(to.data, data)
 	case to.out != "":
-		p.warn(noData + ", so only its picture was written")
+		p.warn("this figure has no data, so only its picture was written")
 		return nil
 	default:
-		return badInput(noData + "; --out FILE.png saves its picture")
+		return errNoData
 	}
 }
 

@@ -2,11 +2,15 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"covertlab/app/internal/figures"
+	"covertlab/engine"
 )
 
 // cancelledOutcome runs a command that is cancelled from the start, in which
@@ -142,4 +146,38 @@ func TestHelpKnowsOnlyCommands(t *testing.T) {
 	}
 	wantLines(t, output(t, "", "help"), "Usage:")
 	wantLines(t, output(t, "", "help", "map"), "Draw the map")
+}
+
+func TestAnOutputThatIsBoundToFailIsRefusedBeforeAnyWork(t *testing.T) {
+	readOnly := func(name, contents string) string {
+		path := scratchFile(t, name, contents)
+		if err := os.Chmod(path, 0o444); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	picture, table := readOnly("a.png", "old"), readOnly("a.csv", "old")
+	// A command that had begun to work would say that it was cancelled.
+	for _, args := range [][]string{
+		{"figure", "bounds", "--out", picture},
+		{"map", staticDefault, "--data", table},
+		{"solve", staticDefault, "--data", table},
+		{"reports", staticDefault, "--out", table},
+		{"sweep", readOnly("lab.toml", contentsOf(t, staticDefault)), "--vary", "jammer.x", "--keep", "a"},
+	} {
+		cancelledOutcome(t, args...).wantFailure(t, exitFailure, "the file is read-only")
+	}
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	given, tex := func(string) bool { return false }, filepath.Join(t.TempDir(), "a.tex")
+	for _, kind := range []figures.Kind{figures.Map, figures.Allocation, figures.Comparison} {
+		err := Program{}.draw(ctx, figures.Recipe{Kind: kind, Scenario: engine.DefaultScenario()}, exportFlags{out: tex, given: given})
+		if err == nil || !strings.Contains(err.Error(), "pgfplots") {
+			t.Errorf("%s: got %v", kind, err)
+		}
+	}
+	if err := (Program{}).draw(ctx, figures.Recipe{Kind: figures.Map, Scenario: engine.DefaultScenario()}, exportFlags{given: given}); !errors.Is(err, errNoData) {
+		t.Errorf("a map without a layer gives %v", err)
+	}
 }

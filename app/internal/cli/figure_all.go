@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
 
+	"covertlab/app/internal/atomicfile"
 	"covertlab/app/internal/figures"
 	"covertlab/plots"
 )
@@ -94,10 +96,10 @@ func (p Program) writeOfBatch(ctx context.Context, b batchFigure, format plots.F
 	if err == nil {
 		r, err = to.applyTo(r)
 	}
-	if err != nil {
+	stem := filepath.Join(to.out, b.name)
+	if err := cmp.Or(err, atomicfile.Check(stem+"."+string(format))); err != nil {
 		return err
 	}
-	stem := filepath.Join(to.out, b.name)
 	f, err := p.build(ctx, r, label)
 	if err != nil {
 		return err

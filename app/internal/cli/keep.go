@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -36,7 +37,7 @@ func (k *keepFlag) aim(path string, changes scenarioFlags) error {
 		return cannotRead(path, err)
 	}
 	_, _, err = k.contentWith(figures.Recipe{Kind: figures.Allocation}.Save(k.name, nil))
-	return err
+	return cmp.Or(err, atomicfile.Check(path))
 }
 
 // contentWith reads the file as it is now, and adds the figure.

@@ -1,21 +1,23 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 
+	"covertlab/app/internal/atomicfile"
 	"covertlab/plots"
 )
 
-// checkPlace refuses a path that is a folder, or that lies in none.
+// checkPlace refuses a path that is a folder, lies in none, or cannot be written.
 func checkPlace(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return badInput("cannot write %s: %v", path, errIsFolder)
 	}
-	return checkFolder(filepath.Dir(path), path)
+	return cmp.Or(checkFolder(filepath.Dir(path), path), atomicfile.Check(path))
 }
 
 func checkFolder(folder, wanted string) error {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"covertlab/app/internal/atomicfile"
 	"covertlab/engine"
 	"covertlab/plots"
 )
@@ -50,6 +51,11 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 	}
 	if err := options.scenario.protectInputs(path, options.data); err != nil {
 		return err
+	}
+	if options.data != "" && options.data != standardStream {
+		if err := atomicfile.Check(options.data); err != nil {
+			return err
+		}
 	}
 	s, err := p.loadScenario(ctx, path, options.scenario)
 	if err != nil {
