@@ -17,7 +17,8 @@ const longTrace = 200
 // iterativeMethods are those that record a trace.
 var iterativeMethods = []engine.Method{engine.POA, engine.SCA, engine.AO, engine.Exact}
 
-// buildConvergence adds the optimum, which a single result does not know.
+// buildConvergence shows the objective by iteration, the optimum, and the upper
+// bound where the method has one.
 func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
 	s, asked := r.Scenario, r.Scenario.Method()
 	for _, method := range []engine.Method{engine.SCA, engine.AO, engine.Exact} {
@@ -29,44 +30,40 @@ func buildConvergence(ctx context.Context, r Recipe, progress engine.Progress) (
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	f := convergenceFigure(result, r.Unit)
 	if len(result.Trace) == 0 {
-		return f, nil
+		return message(plots.Textf("“%s” made no iterations here.", result.Method.Label())), nil
 	}
-	optimum, err := engine.Allocate(ctx, s.WithMethod(s.Regime.DefaultMethod()), nil)
+	optimum, err := optimumOf(ctx, s)
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	f.Panels[0].Rules = []plots.Rule{{
-		Name: joined(": ", plots.Plain(optimum.Method.Label()), plots.Value(r.Unit.FromNats(optimum.ObjectiveValue()), digits)),
-		At:   optimum.ObjectiveValue(), Style: levelStyle,
-	}}
+	panel := tracePanel(goalAxis(result.Goal, r.Unit))
+	panel.X.Log = len(result.Trace) > longTrace
+	panel.Series = []plots.Series{traceSeries(plots.Plain(result.Method.Label()), result.Trace, plots.Paired(0))}
+	if len(result.BoundTrace) > 0 {
+		panel.Series[0].Name = "Best point so far"
+		panel.Series = append(panel.Series, traceSeries("Upper bound", result.BoundTrace, plots.Paired(1)))
+	}
+	for _, series := range panel.Series {
+		floats.Scale(float64(max(1, result.TraceStride)), series.X)
+	}
+	best := optimum.ObjectiveValue()
+	panel.Rules = []plots.Rule{{Name: plots.Textf("%s: %s", optimum.Method.Label(), plots.Value(r.Unit.FromNats(best), digits)), At: best, Style: levelStyle}}
+	f := titled(headline(result, r.Unit), panel)
 	if asked != s.Method() {
 		f.Note = plots.Textf("Shown in place of “%s”, which has no iterations to plot.", asked.Label())
 	}
 	return f, nil
 }
 
-// convergenceFigure shows r's objective by iteration, and its upper bound where
-// the method has one.
-func convergenceFigure(r engine.Result, u plots.RateUnit) plots.Figure {
-	if len(r.Trace) == 0 {
-		return message(plots.Textf("“%s” made no iterations here.", r.Method.Label()))
-	}
-	panel := plots.Panel{
-		X:      plots.Axis{Label: "Iteration", Integer: true, Log: len(r.Trace) > longTrace},
-		Y:      goalAxis(r.Goal, u),
-		Series: []plots.Series{traceSeries(plots.Plain(r.Method.Label()), r.Trace, plots.Paired(0))},
-	}
-	panel.Y.FromZero = false
-	if len(r.BoundTrace) > 0 {
-		panel.Series[0].Name = "Best point so far"
-		panel.Series = append(panel.Series, traceSeries("Upper bound", r.BoundTrace, plots.Paired(1)))
-	}
-	for _, series := range panel.Series {
-		floats.Scale(float64(max(1, r.TraceStride)), series.X)
-	}
-	return plots.Figure{Title: headline(r, u), Panels: []plots.Panel{panel}}
+func optimumOf(ctx context.Context, s engine.Scenario) (engine.Result, error) {
+	return engine.Allocate(ctx, s.WithMethod(s.Regime.DefaultMethod()), nil)
+}
+
+// tracePanel follows the data, since the steps would be too small to see from zero.
+func tracePanel(y plots.Axis) plots.Panel {
+	y.FromZero = false
+	return plots.Panel{X: plots.Axis{Label: "Iteration", Integer: true}, Y: y}
 }
 
 func traceSeries(name plots.Text, trace []float64, style plots.Style) plots.Series {

@@ -1,94 +1,30 @@
 package figures
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
-	"strings"
 
 	"covertlab/engine"
 	"covertlab/internal/prose"
 	"covertlab/plots"
 )
 
-// catalogue has a line for each named figure: those of "Jamming Aided Covert
-// Communication with Multiple Receivers" (Huang, Deng and Wang) in its order,
-// then those on true covertness and on fairness, and the classic results of AWGN channels.
-var catalogue = []Entry{
-	systemModelEntry,
-	boundsEntry,
-	scaConvergenceEntry,
-	staticJammingEntry,
-	staticAntennasEntry,
-	aoConvergenceEntry,
-	fastPilotPowerEntry,
-	fastJammingEntry,
-	fastCovertnessEntry,
-	polyblockEntry,
-	trueJammingEntry,
-	trueBlocksEntry,
-	fairnessEntry,
-	awgnMessageEntry,
-	awgnPowerEntry,
-	awgnWallEntry,
-}
+// request asks for one named figure.
+type request struct {
+	// scenario is in the figure's regime, and has so many enabled receivers.
+	scenario engine.Scenario
+	enabled  int
+	// own tells the user's scenario from the paper's settings. Its result is now.
+	own bool
+	now engine.Result
+	// changes tells the reader how scenario departs from the user's.
+	changes plots.Text
 
-// Entry is a named figure.
-type Entry struct {
-	// Name is for the command line, Title for a menu, and Caption is one sentence.
-	Name, Title, Caption string
-
-	// settings are those that the figure is drawn from, unless it is given a
-	// scenario. That one is put into their regime.
-	settings engine.Scenario
-	// anyRegime lets a given scenario keep its regime.
-	anyRegime bool
-	// papersMethods is set if the figure runs POA, SCA or AO, which take no limits.
-	papersMethods bool
-	// leastReceivers is how many have to be enabled.
-	leastReceivers int
-	rateSymbol     plots.Text
-	build          func(context.Context, request) (plots.Figure, error)
-	// steps counts the iterations of a figure that can be stepped through.
-	steps func(context.Context, request) (int, error)
-}
-
-// Catalogue lists the named figures.
-func Catalogue() []Entry {
-	return slices.Clone(catalogue)
-}
-
-// Lookup finds a named figure. Its error is an *engine.InputError.
-func Lookup(name string) (Entry, error) {
-	var names []string
-	for _, e := range catalogue {
-		if strings.EqualFold(e.Name, name) {
-			return e, nil
-		}
-		names = append(names, e.Name)
-	}
-	return Entry{}, refusal("", "there is no figure %.40q; the figures are %s", name, strings.Join(names, ", "))
-}
-
-// HasSteps reports whether the figure reads Recipe.Step.
-func (e Entry) HasSteps() bool {
-	return e.steps != nil
-}
-
-// Steps returns the number of iterations that r's figure can be stepped
-// through. It is 0, at no cost, for a figure that has none.
-func Steps(ctx context.Context, r Recipe) (int, error) {
-	if r.Kind != Named {
-		return 0, nil
-	}
-	e, err := Lookup(r.Name)
-	if err != nil || !e.HasSteps() {
-		return 0, err
-	}
-	req := e.request(r, func(float64) {})
-	if req.enabled() < e.leastReceivers {
-		return 0, nil
-	}
-	return e.steps(ctx, req)
+	unit     plots.RateUnit
+	step     int
+	progress engine.Progress
 }
 
 func buildNamed(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
@@ -96,42 +32,41 @@ func buildNamed(ctx context.Context, r Recipe, progress engine.Progress) (plots.
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	if err := ctx.Err(); err != nil {
-		return plots.Figure{}, err
-	}
 	req := e.request(r, progress)
-	if err := req.scenario.Validate(); err != nil {
+	if err := cmp.Or(ctx.Err(), req.scenario.Validate()); err != nil {
 		return plots.Figure{}, err
 	}
-	if count := req.enabled(); count < e.leastReceivers {
+	if req.enabled < e.leastReceivers {
 		progress(1)
-		return message(plots.Textf("This figure needs %d or more enabled receivers; the scenario has %d.", e.leastReceivers, count)), nil
+		return message(plots.Textf("This figure needs %d or more enabled receivers; the scenario has %d.", e.leastReceivers, req.enabled)), nil
+	}
+	if req.own && !e.ignoresResult {
+		if req.now, err = engine.Allocate(ctx, req.scenario, nil); err != nil {
+			return plots.Figure{}, err
+		}
 	}
 	f, err := e.build(ctx, req)
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	if req.own && req.scenario.Regime != r.Scenario.Regime {
-		f.Note = joined(" ", plots.Textf("Drawn for the %s regime.", prose.Uncapitalised(req.scenario.Regime.Label())), f.Note)
-	}
-	if req.limitsLeftOut {
-		f.Note = joined(" ", "Drawn for the paper’s problem: the plain sum rate, with no power cap or outage limit.", f.Note)
-	}
+	f.Note = joined(" ", req.changes, f.Note)
 	progress(1)
 	return f, nil
 }
 
 func (e Entry) request(r Recipe, progress engine.Progress) request {
-	req := request{scenario: e.settings, own: r.OwnScenario, unit: r.Unit, rateSymbol: e.rateSymbol, step: r.Step, progress: progress}
+	req := request{scenario: e.settings, own: r.OwnScenario, unit: r.Unit, step: r.Step, progress: progress}
 	if req.own {
 		req.scenario = r.Scenario
-		if !e.anyRegime {
-			req.scenario.Regime = e.settings.Regime
-		}
-		if s := req.scenario; e.papersMethods && len(s.Methods()) < len(s.Regime.Methods()) {
-			req.scenario, req.limitsLeftOut = s.WithoutLimits(), true
-		}
 	}
+	if regime := e.settings.Regime; !e.anyRegime && req.scenario.Regime != regime {
+		req.scenario.Regime, req.changes = regime, plots.Textf("Drawn for the %s regime.", prose.Uncapitalised(regime.Label()))
+	}
+	if s := req.scenario; e.papersMethods && len(s.Methods()) < len(s.Regime.Methods()) {
+		req.scenario = s.WithoutLimits()
+		req.changes = joined(" ", "Drawn for the paper’s problem: the plain sum rate, with no power cap or outage limit.", req.changes)
+	}
+	req.enabled = req.count(func(engine.Receiver) bool { return true })
 	return req
 }
 
@@ -143,4 +78,78 @@ func (r Recipe) scenarioUsed() engine.Scenario {
 		}
 	}
 	return r.Scenario
+}
+
+// count returns the number of enabled receivers for which holds is true.
+func (req request) count(holds func(engine.Receiver) bool) int {
+	n := 0
+	for _, r := range req.scenario.Receivers {
+		if r.Enabled && holds(r) {
+			n++
+		}
+	}
+	return n
+}
+
+// scenarioMark is the scenario's operating point.
+func scenarioMark(r engine.Result, at engine.Point) plots.Mark {
+	return plots.Mark{Name: joined(", ", plots.Textf("This scenario (%s)", shortName(r.Method)), caveatOf(r)), At: at, Marker: plots.Star, Size: 1.15}
+}
+
+// receiverCount is for a title or a legend.
+func receiverCount(k int) plots.Text {
+	return plots.Textf("$K$ = %d", k)
+}
+
+// epsilonText is for a title or a legend.
+func epsilonText(s engine.Scenario) plots.Text {
+	return plots.Textf("$ε$ = %s", plots.Value(s.Epsilon(), digits))
+}
+
+// title states K and ε.
+func (req request) title() plots.Text {
+	return receiverCount(req.enabled) + ", " + epsilonText(req.scenario)
+}
+
+// levelStyle is that of a level which the curves are held against.
+var levelStyle = plots.Style{Ink: plots.Grey, Dash: plots.Dotted}
+
+func epsilonRule(s engine.Scenario) plots.Rule {
+	return plots.Rule{Label: "$ε$", At: s.Epsilon(), Style: levelStyle}
+}
+
+// rateSymbols are the paper's, for the effective and the ergodic sum rate.
+var rateSymbols = map[engine.Regime]plots.Text{engine.QuasiStatic: "$R$^{(e)}", engine.FastVarying: "$R̄$"}
+
+// rateAxis shows what the methods maximise.
+func (req request) rateAxis() plots.Axis {
+	if goal := req.scenario.Goal(); !goal.IsSumRate() {
+		return goalAxis(goal, req.unit)
+	}
+	return plots.RateAxis("Sum rate "+rateSymbols[req.scenario.Regime], req.unit)
+}
+
+// roundCounts returns 1, 2, 5, 10, 20, … until one has reached the given count.
+func roundCounts(reach int) []float64 {
+	counts := []float64{1}
+	for i := 1; slices.Max(counts) < float64(reach); i++ {
+		counts = append(counts, []float64{1, 2, 5}[i%3]*math.Pow10(i/3))
+	}
+	return counts
+}
+
+// withValue returns the sorted values with one more among them.
+func withValue(values []float64, value float64) []float64 {
+	if i, found := slices.BinarySearch(values, value); !found {
+		return slices.Insert(values, i, value)
+	}
+	return values
+}
+
+func knownField(key string) engine.Field {
+	f, err := engine.LookupField(key)
+	if err != nil {
+		panic(err) // the key is misspelt in this package
+	}
+	return f
 }

@@ -10,15 +10,8 @@ import (
 	"covertlab/plots"
 )
 
-var boundsEntry = Entry{
-	Name:     "bounds",
-	Title:    "Total variation and its bounds",
-	Caption:  "The quasi-static total variation and three upper bounds on it, against the ratio of signal to jamming at the adversary.",
-	settings: paperSettings(engine.QuasiStatic, 2), leastReceivers: 1,
-	build: buildBounds,
-}
-
 var variationAxis = plots.Axis{Label: "Total variation", FromZero: true}
+var logVariationAxis = plots.Axis{Label: variationAxis.Label, Log: true}
 
 func buildBounds(ctx context.Context, req request) (plots.Figure, error) {
 	if req.own {
@@ -30,22 +23,16 @@ func buildBounds(ctx context.Context, req request) (plots.Figure, error) {
 	for i := range chi {
 		chi[i] = largest * float64(i*i) / ((points - 1) * (points - 1))
 	}
-	series, err := req.boundSeries(chi, scaledBounds(ctx, slices.Repeat([]float64{1}, req.enabled())))
-	return plots.Figure{
-		Title:  plots.Textf("%s, $χ$_1 = $χ$_2 = $χ$", receiverCount(req.enabled())),
-		Panels: []plots.Panel{{X: plots.Axis{Label: "Signal over jamming at the adversary, $χ$"}, Y: variationAxis, Series: series}},
-	}, err
+	series, err := req.boundSeries(chi, scaledBounds(ctx, slices.Repeat([]float64{1}, req.enabled)))
+	panel := plots.Panel{X: plots.Axis{Label: "Signal over jamming at the adversary, $χ$"}, Y: variationAxis, Series: series}
+	return titled(receiverCount(req.enabled)+", $χ$_1 = $χ$_2 = $χ$", panel), err
 }
 
 // buildOwnBounds scales all of the scenario's powers together, 20 dB down and up.
 func buildOwnBounds(ctx context.Context, req request) (plots.Figure, error) {
 	const points, reach = 13, 100
-	now, err := req.allocate(ctx)
-	if err != nil {
-		return plots.Figure{}, err
-	}
 	var shape []float64
-	for _, r := range now.Receivers {
+	for _, r := range req.now.Receivers {
 		shape = append(shape, r.Chi)
 	}
 	largest := slices.Max(shape)
@@ -55,25 +42,18 @@ func buildOwnBounds(ctx context.Context, req request) (plots.Figure, error) {
 	for k := range shape {
 		shape[k] /= largest
 	}
-	chi := floats.LogSpan(make([]float64, points), largest/reach, largest*reach)
-	series, err := req.boundSeries(chi, scaledBounds(ctx, shape))
-	if err != nil {
-		return plots.Figure{}, err
-	}
-	f := plots.Figure{
-		Title: receiverCount(req.enabled()) + "; all powers scaled together",
-		Panels: []plots.Panel{{
-			X:      plots.Axis{Label: "Signal over jamming at the adversary, largest $χ_k$", Log: true},
-			Y:      plots.Axis{Label: variationAxis.Label, Log: true},
-			Series: series,
-			Rules:  []plots.Rule{epsilonRule(req.scenario)},
-			Marks:  []plots.Mark{scenarioMark(now, engine.Point{X: largest, Y: now.Covertness.Bound})},
-		}},
-	}
+	series, err := req.boundSeries(floats.LogSpan(make([]float64, points), largest/reach, largest*reach), scaledBounds(ctx, shape))
+	f := titled(receiverCount(req.enabled)+"; all powers scaled together", plots.Panel{
+		X:      plots.Axis{Label: "Signal over jamming at the adversary, largest $χ_k$", Log: true},
+		Y:      logVariationAxis,
+		Series: series,
+		Rules:  []plots.Rule{epsilonRule(req.scenario)},
+		Marks:  []plots.Mark{scenarioMark(req.now, engine.Point{X: largest, Y: req.now.Covertness.Bound})},
+	})
 	if req.scenario.QuasiStatic.Samples > 0 {
 		f.Note = "In the limit of infinitely many samples."
 	}
-	return f, nil
+	return f, err
 }
 
 // scaledBounds gives the bounds for the ratios χ·shape.
@@ -102,4 +82,24 @@ func (req request) boundSeries(xs []float64, at func(x float64) (engine.Bounds, 
 		{Name: "Pinsker’s bound", X: xs, Y: pinsker, Style: plots.Paired(2)},
 		{Name: "Hellinger’s bound", X: xs, Y: hellinger, Style: plots.Paired(3)},
 	}, nil
+}
+
+func buildTrueBlocks(ctx context.Context, req request) (plots.Figure, error) {
+	blocks := roundCounts(max(10_000, req.scenario.FastVarying.Blocks))
+	series, err := req.boundSeries(blocks, func(count float64) (engine.Bounds, error) {
+		s := req.scenario.WithMethod(engine.ES)
+		s.FastVarying.Blocks = int(count)
+		optimum, err := engine.Allocate(ctx, s, nil)
+		if err != nil {
+			return engine.Bounds{}, err
+		}
+		return engine.CompareBounds(ctx, s, optimum)
+	})
+	panel := plots.Panel{X: plots.Axis{Label: "Number of blocks $L$", Log: true}, Y: variationAxis, Series: series}
+	if err == nil && req.own {
+		var now engine.Result
+		now, err = engine.Solve(ctx, req.scenario)
+		panel.Marks = []plots.Mark{scenarioMark(now, engine.Point{X: float64(req.scenario.FastVarying.Blocks), Y: now.Covertness.TotalVariation.Value})}
+	}
+	return titled(plots.Textf("%s; the paper’s optimum at each $L$", req.title()), panel), err
 }

@@ -22,8 +22,10 @@ type rateCurves struct {
 	x     plots.Axis
 	// variants each get a curve for every method.
 	variants []variant
-	// fixed names the settings that all curves share.
-	fixed plots.Text
+	// noDrops keeps the receivers of the paper's settings, as the user's always are.
+	noDrops bool
+	// title names the settings that all curves share.
+	title, caveat plots.Text
 }
 
 // variant is the scenario of one curve.
@@ -46,20 +48,13 @@ func variants[T any](req request, vary func(*engine.Scenario, T) plots.Text, val
 	return all
 }
 
-// firstReceivers varies K. A drop of more receivers extends one of fewer.
-func firstReceivers(s *engine.Scenario, k int) plots.Text {
-	s.Receivers = s.Receivers[:k]
-	return receiverCount(k)
-}
-
 // drawCurves averages over drops for the paper's settings. For the user's
 // scenario it keeps the receivers, and marks the operating point.
 func (req request) drawCurves(ctx context.Context, c rateCurves) (plots.Figure, error) {
-	f := plots.Figure{Title: c.fixed}
 	c.sweep.Show = ObjectiveShown(req.scenario)
-	if !req.own {
+	if !req.own && !c.noDrops {
 		c.sweep.Drops, c.sweep.Centre, c.sweep.Radius = drops, DropCentre, DropRadius
-		f.Title = joined("; ", f.Title, plots.Textf("mean of %d drops, 95%% band", drops))
+		c.title += plots.Textf("; mean of %d drops, 95%% band", drops)
 	}
 	panel := plots.Panel{X: c.x, Y: req.rateAxis()}
 	var warnings []string
@@ -71,14 +66,17 @@ func (req request) drawCurves(ctx context.Context, c rateCurves) (plots.Figure, 
 		panel.Series = append(panel.Series, variantSeries(v.name, i, swept.Series)...)
 		warnings = append(warnings, swept.Warnings...)
 	}
-	f.Note = req.noteOf(slices.Compact(warnings))
-	err := req.markRate(ctx, &panel, c.sweep.Vary)
-	f.Panels = []plots.Panel{panel}
-	return f, err
-}
-
-func (req request) noteOf(warnings []string) plots.Text {
-	return plots.Plain(InNames(req.scenario, strings.Join(warnings, " ")))
+	if req.own {
+		x, y := valueNow(req.scenario, req.now, c.sweep.Vary), req.now.ObjectiveValue()
+		if mark := scenarioMark(req.now, engine.Point{X: x.Value, Y: y}); x.Set {
+			panel.Marks = []plots.Mark{mark}
+		} else { // the receivers differ in this field
+			panel.Rules = []plots.Rule{{Name: mark.Name, At: y, Style: plots.Style{Dash: plots.Dotted}}}
+		}
+	}
+	f := titled(c.title, panel)
+	f.Note = joined(" ", c.caveat, plots.Plain(InNames(req.scenario, strings.Join(slices.Compact(warnings), " "))))
+	return f, nil
 }
 
 func variantSeries(name plots.Text, index int, curves []engine.SweepSeries) []plots.Series {
@@ -106,26 +104,6 @@ func shortName(m engine.Method) plots.Text {
 	return plots.Plain(m.Label())
 }
 
-// markRate adds the operating point of the user's scenario. That is a level,
-// where the receivers differ in the field on the x axis.
-func (req request) markRate(ctx context.Context, panel *plots.Panel, key string) error {
-	if !req.own {
-		return nil
-	}
-	now, err := req.allocate(ctx)
-	if err != nil {
-		return err
-	}
-	x, err := req.scenario.Number(key)
-	mark := scenarioMark(now, engine.Point{X: x.Value, Y: now.ObjectiveValue()})
-	if x.Set {
-		panel.Marks = append(panel.Marks, mark)
-	} else {
-		panel.Rules = append(panel.Rules, plots.Rule{Name: mark.Name, At: now.ObjectiveValue(), Style: plots.Style{Dash: plots.Dotted}})
-	}
-	return err
-}
-
 // powerSweep runs over a range in dBm. The range slides by whole steps, within
 // the field's limits, until it holds the power that the scenario has now.
 func powerSweep(key string, from, to, step, now float64, methods ...engine.Method) engine.SweepSpec {
@@ -134,31 +112,10 @@ func powerSweep(key string, from, to, step, now float64, methods ...engine.Metho
 	return engine.SweepSpec{Vary: key, From: from + shift, To: to + shift, Steps: int((to-from)/step) + 1, Methods: methods}
 }
 
-// jammingSweep covers the range over which the jammer goes from being lost in
-// the receivers' noise to drowning it.
-func (req request) jammingSweep(step float64, methods ...engine.Method) engine.SweepSpec {
-	return powerSweep("jammer.power_dbm", 0, 50, step, req.scenario.Jammer.PowerDBm, methods...)
-}
-
-var jammingAxis = plots.Axis{Label: "Jamming power $Q$", Unit: "dBm"}
-
-// jammingCaveat tells of bands that a sweep of the jammer's power does not reach.
-func (req request) jammingCaveat() plots.Text {
-	return req.caveatOnReceivers("jamming power", func(r engine.Receiver) bool { return r.JammingDBm.Set })
-}
-
 func (req request) caveatOnReceivers(setting string, has func(engine.Receiver) bool) plots.Text {
 	n := req.count(has)
 	if n == 0 {
 		return ""
 	}
-	return plots.Textf("Receivers that keep their own %s: %d of %d.", setting, n, req.enabled())
-}
-
-// ownReceivers names K in a title where the paper's figure has it in the legend.
-func (req request) ownReceivers() plots.Text {
-	if !req.own {
-		return ""
-	}
-	return receiverCount(req.enabled())
+	return plots.Textf("Receivers that keep their own %s: %d of %d.", setting, n, req.enabled)
 }

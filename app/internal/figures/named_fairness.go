@@ -9,14 +9,6 @@ import (
 	"covertlab/plots"
 )
 
-var fairnessEntry = Entry{
-	Name:     "fairness",
-	Title:    "The price of fairness",
-	Caption:  "The highest sum rate that can be had while every receiver gets at least a given rate.",
-	settings: fairnessSettings(), anyRegime: true, leastReceivers: 2,
-	build: buildFairness,
-}
-
 // fairnessSettings spread the receivers out: in the paper's disc they are so
 // alike that fairness costs little.
 func fairnessSettings() engine.Scenario {
@@ -32,8 +24,7 @@ func buildFairness(ctx context.Context, req request) (plots.Figure, error) {
 	if err != nil {
 		return plots.Figure{}, err
 	}
-	series := plots.Series{Name: "Best possible", Style: plots.Paired(0)}
-	series.Style.Marker = plots.NoMarker
+	series := plots.Series{Name: "Best possible", Style: plots.Style{Ink: plots.Paired(0).Ink}}
 	for _, p := range curve.Points {
 		series.X, series.Y = append(series.X, p.X), append(series.Y, p.Y)
 	}
@@ -57,19 +48,11 @@ func buildFairness(ctx context.Context, req request) (plots.Figure, error) {
 		Name: plots.Plain(engine.Equal.Label()), At: leastAndSum(equal), Ink: plots.Paired(1).Ink, Marker: plots.Diamond, InData: true,
 	})
 	if req.own {
-		now, err := req.allocate(ctx)
-		if err != nil {
-			return plots.Figure{}, err
-		}
-		panel.Marks = slices.Insert(panel.Marks, 0, scenarioMark(now, leastAndSum(now)))
+		panel.Marks = slices.Insert(panel.Marks, 0, scenarioMark(req.now, leastAndSum(req.now)))
 	}
 	kept := min(1, fair.Y/greedy.Y)
 	frameFairness(&panel, kept)
-	f := plots.Figure{
-		Title: plots.Textf("%s, %s; max-min keeps %s%% of the sum rate",
-			receiverCount(req.enabled()), epsilonText(req.scenario), plots.Value(100*kept, digits)),
-		Panels: []plots.Panel{panel},
-	}
+	f := titled(plots.Textf("%s; max-min keeps %s%% of the sum rate", req.title(), plots.Value(100*kept, digits)), panel)
 	if req.scenario.Goal().Weighted {
 		f.Note = "The curve counts all receivers alike, whatever their weights."
 	}

@@ -10,14 +10,6 @@ import (
 	"covertlab/plots"
 )
 
-var fastCovertnessEntry = Entry{
-	Name:     "fast-covertness",
-	Title:    "Fast-varying rate against covertness",
-	Caption:  "The best ergodic sum rate against the adversary's least error, for the same symbols cut into more or fewer blocks.",
-	settings: withBlocks(paperSettings(engine.FastVarying, 4), 15, 1500), leastReceivers: 1,
-	rateSymbol: ergodicRate, build: buildFastCovertness,
-}
-
 // blockSpread is about the ratio between the L of neighbouring curves.
 const blockSpread = 3
 
@@ -28,7 +20,7 @@ func buildFastCovertness(ctx context.Context, req request) (plots.Figure, error)
 	c := rateCurves{
 		sweep: engine.SweepSpec{Vary: epsilon.Key, From: loosest, To: max(loosest/10, epsilon.Min), Steps: 10, Methods: []engine.Method{engine.ES}},
 		x:     plots.Axis{Label: "Adversary’s least error 1 − $ε$"},
-		fixed: plots.Textf("%s, $N$ × $L$ = %d", receiverCount(req.enabled()), symbols),
+		title: plots.Textf("%s, $N$ × $L$ = %d", receiverCount(req.enabled), symbols),
 	}
 	for _, blocks := range blockCounts(req.scenario, symbols) {
 		s := withBlocks(req.scenario, blocks, symbols)

@@ -9,18 +9,6 @@ import (
 	"covertlab/plots"
 )
 
-var polyblockEntry = Entry{
-	Name:     "polyblock",
-	Title:    "Polyblock, step by step",
-	Caption:  "Polyblock outer approximation for two receivers: each iteration projects the best vertex and cuts off what lies beyond.",
-	settings: polyblockSettings(), leastReceivers: 2, papersMethods: true,
-	build: buildPolyblock,
-	steps: func(ctx context.Context, req request) (int, error) {
-		run, err := engine.TracePolyblock(ctx, req.scenario)
-		return len(run.Steps), err
-	},
-}
-
 // overviewSteps is the number of iterations in the paper's figure.
 const overviewSteps = 3
 
@@ -32,6 +20,26 @@ func polyblockSettings() engine.Scenario {
 	s.QuasiStatic.Epsilon, s.Jammer.PowerDBm = 0.3, 5
 	s.Receivers[0].Point, s.Receivers[1].Point = engine.Point{X: 150}, engine.Point{X: 250}
 	return s
+}
+
+// HasSteps reports whether the figure reads Recipe.Step.
+func (e Entry) HasSteps() bool {
+	return e.Name == "polyblock"
+}
+
+// Steps returns the number of iterations that r's figure can be stepped
+// through. It is 0, at no cost, for a figure that has none.
+func Steps(ctx context.Context, r Recipe) (int, error) {
+	e, _ := Lookup(r.Name) // Build refuses an unknown name.
+	if r.Kind != Named || !e.HasSteps() {
+		return 0, nil
+	}
+	req := e.request(r, nil)
+	if req.enabled < e.leastReceivers {
+		return 0, nil
+	}
+	run, err := engine.TracePolyblock(ctx, req.scenario)
+	return len(run.Steps), err
 }
 
 func buildPolyblock(ctx context.Context, req request) (plots.Figure, error) {
@@ -49,9 +57,9 @@ func buildPolyblock(ctx context.Context, req request) (plots.Figure, error) {
 		f = polyblockIteration(run, min(req.step, len(run.Steps)), req.unit)
 	}
 	if req.own {
-		err = req.markRatios(ctx, &f)
+		req.markRatios(&f)
 	}
-	return f, err
+	return f, nil
 }
 
 func polyblockOverview(run engine.PolyblockRun, req request) plots.Figure {
@@ -102,25 +110,20 @@ func steadyNumber(v float64) plots.Text {
 }
 
 // markRatios adds the scenario's χ of the first two enabled receivers to the panels of the plane.
-func (req request) markRatios(ctx context.Context, f *plots.Figure) error {
-	now, err := req.allocate(ctx)
-	if err != nil {
-		return err
-	}
+func (req request) markRatios(f *plots.Figure) {
 	var chi []float64
-	for k, r := range now.Receivers {
+	for k, r := range req.now.Receivers {
 		if req.scenario.Receivers[k].Enabled {
 			chi = append(chi, r.Chi)
 		}
 	}
 	for i := range f.Panels {
 		if panel := &f.Panels[i]; len(panel.Areas) > 0 {
-			panel.Marks = slices.Insert(panel.Marks, 0, scenarioMark(now, engine.Point{X: chi[0], Y: chi[1]}))
+			panel.Marks = slices.Insert(panel.Marks, 0, scenarioMark(req.now, engine.Point{X: chi[0], Y: chi[1]}))
 			panel.Marks[0].Size = 0.8
 		}
 	}
 	if len(chi) > 2 {
 		f.Note = plots.Textf("For the first two of %d receivers, given the whole budget.", len(chi))
 	}
-	return nil
 }

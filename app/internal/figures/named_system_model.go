@@ -10,14 +10,6 @@ import (
 	"covertlab/plots"
 )
 
-var systemModelEntry = Entry{
-	Name:     "system-model",
-	Title:    "The system model",
-	Caption:  "A transmitter serves each receiver in a band of its own, while a jammer gives cover and an adversary listens.",
-	settings: systemModelSettings(), anyRegime: true,
-	build: buildSystemModel,
-}
-
 // mostArrows is the number of receivers up to which each gets its own arrow.
 const mostArrows = 8
 
@@ -42,11 +34,11 @@ func buildSystemModel(_ context.Context, req request) (plots.Figure, error) {
 			Style: plots.Style{Ink: plots.Grey, Width: 0.4}, Tint: 0.12,
 		}}
 	}
-	title := receiverCount(req.enabled())
+	title := receiverCount(req.enabled)
 	if beamforms(s) {
 		title += plots.Textf(", $M$ = %d", s.Transmitter.Antennas)
 	}
-	return plots.Figure{Title: title, Panels: []plots.Panel{panel}}, nil
+	return titled(title, panel), nil
 }
 
 // beamforms reports whether the transmitter has an array, and so needs pilots.

@@ -1,55 +1,47 @@
 package figures
 
 import (
+	"cmp"
 	"context"
+
+	"gonum.org/v1/gonum/floats"
 
 	"covertlab/engine"
 	"covertlab/plots"
 )
 
-// tracedDrops is the number of curves in the paper's figure of SCA.
-const tracedDrops = 4
-
-// traces is a figure of a method's iterations.
-type traces struct {
-	plots.Figure
-	// optima has the best sum rate for each curve.
-	optima []float64
-}
-
-func (req request) drawTraces(ctx context.Context, method engine.Method) (traces, error) {
-	var t traces
-	t.Title = joined(", ", shortName(method), receiverCount(req.enabled()), epsilonText(req.scenario))
-	panel := plots.Panel{X: plots.Axis{Label: "Iteration", Integer: true}, Y: req.rateAxis()}
-	panel.Y.FromZero = false
-	runs := req.tracedVariants(method)
+// drawTraces shows a method's iterations, for drops from the first seeds or for
+// the user's scenario. It also returns the best sum rate for each curve.
+func (req request) drawTraces(ctx context.Context, method engine.Method) (f plots.Figure, optima []float64, err error) {
+	runs := variants(req, func(s *engine.Scenario, drop int64) plots.Text {
+		s.Seed += drop - 1
+		*s = s.Scattered(len(s.Receivers), DropCentre, DropRadius, s.Seed)
+		return plots.Textf("Drop %d", drop)
+	}, 1, 2, 3, 4)
+	f = titled(joined(", ", shortName(method), req.title()), tracePanel(req.rateAxis()))
+	panel := &f.Panels[0]
 	for i, v := range runs {
 		traced, err := engine.Allocate(ctx, v.scenario.WithMethod(method), nil)
 		if err != nil {
-			return t, err
+			return f, nil, err
 		}
-		optimum, err := engine.Allocate(ctx, v.scenario.WithMethod(v.scenario.Regime.DefaultMethod()), nil)
+		optimum, err := optimumOf(ctx, v.scenario)
 		if err != nil {
-			return t, err
+			return f, nil, err
 		}
 		if traced.Status == engine.Limit {
-			t.Note = shortName(method) + " stopped at its work limit."
+			f.Note = shortName(method) + " stopped at its work limit."
 		}
-		panel.Series = append(panel.Series, traceSeries(v.name, traced.Trace, plots.Paired(i)))
-		t.optima = append(t.optima, optimum.SumRate)
+		panel.Series = append(panel.Series, traceSeries(cmp.Or(v.name, shortName(method)), traced.Trace, plots.Paired(i)))
+		optima = append(optima, optimum.SumRate)
 		Part(req.progress, i, len(runs))(1)
 	}
 	if req.own {
-		now, err := req.allocate(ctx)
-		if err != nil {
-			return t, err
-		}
 		last := float64(len(panel.Series[0].X))
-		panel.Marks = []plots.Mark{scenarioMark(now, engine.Point{X: last, Y: now.SumRate})}
+		panel.Marks = []plots.Mark{scenarioMark(req.now, engine.Point{X: last, Y: req.now.SumRate})}
 		panel.X.Max = engine.Some(1.04 * last) // keeps the mark off the frame
 	}
-	t.Panels = []plots.Panel{panel}
-	return t, nil
+	return f, optima, nil
 }
 
 // optimumRule is the level that the iterations aim at.
@@ -57,16 +49,35 @@ func optimumRule(at float64) plots.Rule {
 	return plots.Rule{Name: "Optimum", At: at, Style: levelStyle}
 }
 
-// tracedVariants returns drops from the first seeds, or else the user's scenario alone.
-func (req request) tracedVariants(method engine.Method) []variant {
-	if req.own {
-		return []variant{{shortName(method), req.scenario}}
+// buildSCAConvergence shows the curves again as shares of their optima, since
+// the steps are too small to see beside the spread of the drops.
+func buildSCAConvergence(ctx context.Context, req request) (plots.Figure, error) {
+	f, optima, err := req.drawTraces(ctx, engine.SCA)
+	if err != nil {
+		return plots.Figure{}, err
 	}
-	all := make([]variant, tracedDrops)
-	for i := range all {
-		s := req.scenario
-		s.Seed += int64(i)
-		all[i] = variant{plots.Textf("Drop %d", i+1), s.Scattered(len(s.Receivers), DropCentre, DropRadius, s.Seed)}
+	rates := f.Panels[0]
+	rates.Title, rates.LegendOutside = "(a) Rate", true
+	shares := plots.Panel{
+		Title: "(b) Share of the optimum", LegendOutside: true,
+		X: rates.X, Y: plots.Axis{Label: "Share", Unit: "%", Factor: 100},
+		Rules: []plots.Rule{optimumRule(1)},
 	}
-	return all
+	lowest := 1.0
+	for i, s := range rates.Series {
+		s.Y = floats.ScaleTo(make([]float64, len(s.Y)), 1/optima[i], s.Y)
+		shares.Series, lowest = append(shares.Series, s), min(lowest, s.Y[0])
+	}
+	shares.Y.Max = engine.Some(1 + (1-lowest)/8) // keeps the optimum off the frame
+	f.Panels = []plots.Panel{rates, shares}
+	return f, nil
+}
+
+func buildAOConvergence(ctx context.Context, req request) (plots.Figure, error) {
+	f, optima, err := req.drawTraces(ctx, engine.AO)
+	f.Title += "; the last step rounds and refines"
+	if err == nil && req.own {
+		f.Panels[0].Rules = []plots.Rule{optimumRule(optima[0])}
+	}
+	return f, err
 }

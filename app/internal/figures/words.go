@@ -81,3 +81,8 @@ func message(words plots.Text) plots.Figure {
 	hidden := plots.Axis{Hidden: true}
 	return plots.Figure{Panels: []plots.Panel{{X: hidden, Y: hidden, Message: words}}}
 }
+
+// titled is a figure of these panels.
+func titled(title plots.Text, panels ...plots.Panel) plots.Figure {
+	return plots.Figure{Title: title, Panels: panels}
+}
