@@ -5,6 +5,9 @@ import (
 	"compress/zlib"
 	"fmt"
 	"unicode/utf16"
+
+	"git.sr.ht/~sbinet/gg"
+	"gonum.org/v1/plot/vg"
 )
 
 // PDF returns the scene as a PDF file of one page. It needs no fonts.
@@ -39,4 +42,23 @@ func pdfString(text string) []byte {
 		written = fmt.Appendf(written, "%04X", unit)
 	}
 	return append(written, '>')
+}
+
+// operators returns the scene in the drawing operators of PDF, which an EPS
+// file defines for itself.
+func (s *Scene) operators() []byte {
+	out := pathWriter{moveTo: "%s m\n", lineTo: "%s l\n", curveTo: "%s c\n", closePath: "h\n"}
+	out.WriteString("1 j 0 J\n")
+	page := shape{pen: pen{color: s.background}, toPage: gg.Identity(), path: vg.Rectangle{Max: s.size}.Path()}
+	for _, shape := range append([]shape{page}, s.shapes...) {
+		ink := fmt.Sprintf("%.3f %.3f %.3f", float64(shape.color.R)/0xFF, float64(shape.color.G)/0xFF, float64(shape.color.B)/0xFF)
+		pen, paint := ink+" rg\n", "f\n"
+		if shape.width > 0 {
+			pen, paint = fmt.Sprintf("%s RG %s w [%s] 0 d\n", ink, decimal(shape.width), decimals(shape.dashes...)), "S\n"
+		}
+		out.WriteString(pen)
+		shape.trace(gg.Identity(), &out)
+		out.WriteString(paint)
+	}
+	return out.Bytes()
 }

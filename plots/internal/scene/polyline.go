@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -10,27 +11,26 @@ import (
 const flatness = 0.05
 
 // polylines is a tracer that flattens a path.
-type polylines struct {
-	points []vg.Point
-	starts []int
-}
+type polylines [][]vg.Point
 
-func (p *polylines) reset() {
-	p.points, p.starts = p.points[:0], p.starts[:0]
-}
-
+// move takes over the memory of a line that has been cut off, if there is one.
 func (p *polylines) move(to vg.Point) {
-	p.starts = append(p.starts, len(p.points))
-	p.points = append(p.points, to)
+	count := len(*p)
+	*p = slices.Grow(*p, 1)[:count+1]
+	(*p)[count] = append((*p)[count][:0], to)
+}
+
+func (p polylines) last() []vg.Point {
+	return p[len(p)-1]
 }
 
 func (p *polylines) line(to vg.Point) {
-	p.points = append(p.points, to)
+	(*p)[len(*p)-1] = append(p.last(), to)
 }
 
 // curve takes its number of pieces from Wang's bound on a cubic's deviation.
 func (p *polylines) curve(first, second, to vg.Point) {
-	from := p.points[len(p.points)-1]
+	from := p.last()[len(p.last())-1]
 	bend := max(distance(from.Add(second), first.Scale(2)), distance(first.Add(to), second.Scale(2)))
 	pieces := int(math.Ceil(math.Sqrt(0.75 * float64(bend) / flatness)))
 	for i := 1; i < pieces; i++ {
@@ -42,26 +42,13 @@ func (p *polylines) curve(first, second, to vg.Point) {
 }
 
 func (p *polylines) close() {
-	p.line(p.points[p.starts[len(p.starts)-1]])
-}
-
-// all yields each polyline.
-func (p *polylines) all(yield func([]vg.Point) bool) {
-	for i, start := range p.starts {
-		end := len(p.points)
-		if i+1 < len(p.starts) {
-			end = p.starts[i+1]
-		}
-		if !yield(p.points[start:end]) {
-			return
-		}
-	}
+	p.line(p.last()[0])
 }
 
 // upright reports whether every segment is horizontal or vertical.
-func (p *polylines) upright() bool {
+func (p polylines) upright() bool {
 	const tolerance = 1e-6
-	for line := range p.all {
+	for _, line := range p {
 		for i := 1; i < len(line); i++ {
 			if d := line[i].Sub(line[i-1]); math.Abs(float64(d.X)) > tolerance && math.Abs(float64(d.Y)) > tolerance {
 				return false
@@ -71,19 +58,19 @@ func (p *polylines) upright() bool {
 	return true
 }
 
-func (p *polylines) bounds() vg.Rectangle {
-	box := vg.Rectangle{Min: p.points[0], Max: p.points[0]}
-	for _, at := range p.points {
-		box.Min.X, box.Min.Y = min(box.Min.X, at.X), min(box.Min.Y, at.Y)
-		box.Max.X, box.Max.Y = max(box.Max.X, at.X), max(box.Max.Y, at.Y)
+func (p polylines) bounds() vg.Rectangle {
+	low, high := p[0][0], p[0][0]
+	for _, line := range p {
+		for _, at := range line {
+			low, high = vg.Point{X: min(low.X, at.X), Y: min(low.Y, at.Y)}, vg.Point{X: max(high.X, at.X), Y: max(high.Y, at.Y)}
+		}
 	}
-	return box
+	return vg.Rectangle{Min: low, Max: high}
 }
 
 // dashed returns the dashes of the pen along p, at scale pixels to a point.
-func (p *polylines) dashed(style pen, scale vg.Length) *polylines {
-	dashes := new(polylines)
-	for line := range p.all {
+func (p polylines) dashed(style pen, scale vg.Length) (dashes polylines) {
+	for _, line := range p {
 		phase, left := 0, style.dashes[0]*scale
 		dashes.move(line[0])
 		for i, at := 1, line[0]; i < len(line); {

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 
+	"git.sr.ht/~sbinet/gg"
 	"github.com/golang/freetype/raster"
 	"golang.org/x/image/math/fixed"
 	"gonum.org/v1/plot/vg"
@@ -18,7 +19,7 @@ const shortestSegment = 0.4
 type painter struct {
 	picture  *image.RGBA
 	scale    vg.Length
-	toPixels transform
+	toPixels gg.Matrix
 	cells    raster.Rasterizer
 	flat     polylines
 	stroked  raster.Path
@@ -38,7 +39,7 @@ func (s *Scene) Image(width, height int) *image.RGBA {
 func (s *Scene) PaintOver(picture *image.RGBA) {
 	width, height := float64(picture.Rect.Dx()), float64(picture.Rect.Dy())
 	scale := width / float64(s.size.X)
-	p := painter{picture: picture, scale: vg.Length(scale), toPixels: transform{a: scale, d: -height / float64(s.size.Y), f: height}}
+	p := painter{picture: picture, scale: vg.Length(scale), toPixels: gg.Matrix{XX: scale, YY: -height / float64(s.size.Y), Y0: height}}
 	p.cells.UseNonZeroWinding = true
 	for i := range s.shapes {
 		shape := &s.shapes[i]
@@ -52,38 +53,38 @@ func (s *Scene) PaintOver(picture *image.RGBA) {
 }
 
 func (p *painter) text(s *shape) {
-	t := p.toPixels.after(s.toPage)
-	if math.Abs(t.a) > math.Abs(t.b) {
-		t.f = math.Round(t.f)
+	t := s.toPage.Multiply(p.toPixels)
+	if math.Abs(t.XX) > math.Abs(t.YX) {
+		t.Y0 = math.Round(t.Y0)
 	} else {
-		t.e = math.Round(t.e)
+		t.X0 = math.Round(t.X0)
 	}
 	for _, glyph := range s.line.Glyphs {
-		p.flat.reset()
-		tracePath(glyph.Outline, t.after(placing(glyph.At, glyph.Scale)), &p.flat)
+		p.flat = p.flat[:0]
+		tracePath(glyph.Outline, placed(t, glyph.At, glyph.Scale), &p.flat)
 		if s.width > 0 {
-			p.stroke(&p.flat, s.width*p.scale)
+			p.stroke(p.flat, s.width*p.scale)
 		} else {
-			p.fill(&p.flat)
+			p.fill(p.flat)
 		}
 	}
 }
 
 func (p *painter) path(s *shape) {
-	p.flat.reset()
+	p.flat = p.flat[:0]
 	s.trace(p.toPixels, &p.flat)
-	lines, upright := &p.flat, p.flat.upright()
+	lines, upright := p.flat, p.flat.upright()
 	if len(s.dashes) > 0 {
 		lines = lines.dashed(s.pen, p.scale)
 	}
 	const pointsOfARectangle = 5
 	switch {
-	case len(lines.points) == 0:
+	case len(lines) == 0:
 	case s.width > 0 && upright:
 		p.rules(lines, s.width*p.scale)
 	case s.width > 0:
 		p.stroke(lines, s.width*p.scale)
-	case upright && len(lines.points) == pointsOfARectangle:
+	case upright && len(lines) == 1 && len(lines[0]) == pointsOfARectangle:
 		box := lines.bounds()
 		p.block(image.Rect(whole(box.Min.X), whole(box.Min.Y), farEdge(box.Min.X, box.Max.X), farEdge(box.Min.Y, box.Max.Y)))
 	default:
@@ -108,12 +109,12 @@ func farEdge(near, far vg.Length) int {
 }
 
 // rules strokes horizontal and vertical lines with whole pixels.
-func (p *painter) rules(lines *polylines, width vg.Length) {
+func (p *painter) rules(lines polylines, width vg.Length) {
 	thickness := max(whole(width), 1)
 	corner := func(at vg.Point) image.Point {
 		return image.Pt(whole(at.X-vg.Length(thickness)/2), whole(at.Y-vg.Length(thickness)/2))
 	}
-	for line := range lines.all {
+	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
 			box := image.Rectangle{Min: corner(line[i-1]), Max: corner(line[i])}.Canon()
 			switch {
@@ -129,9 +130,9 @@ func (p *painter) rules(lines *polylines, width vg.Length) {
 	}
 }
 
-func (p *painter) fill(lines *polylines) {
+func (p *painter) fill(lines polylines) {
 	origin := p.begin(lines, 0)
-	for line := range lines.all {
+	for _, line := range lines {
 		p.cells.Start(toFixed(line[0]).Sub(origin))
 		for _, at := range line[1:] {
 			p.cells.Add1(toFixed(at).Sub(origin))
@@ -141,9 +142,9 @@ func (p *painter) fill(lines *polylines) {
 	p.cells.Rasterize(p)
 }
 
-func (p *painter) stroke(lines *polylines, width vg.Length) {
+func (p *painter) stroke(lines polylines, width vg.Length) {
 	origin := p.begin(lines, width)
-	for line := range lines.all {
+	for _, line := range lines {
 		last, end := line[0], line[len(line)-1]
 		closed := len(line) > 2 && last == end
 		if closed { // start within a side, so that every corner gets its join
@@ -167,7 +168,7 @@ func (p *painter) stroke(lines *polylines, width vg.Length) {
 }
 
 // begin confines the rasteriser to the lines' surroundings, whose corner it returns.
-func (p *painter) begin(lines *polylines, margin vg.Length) fixed.Point26_6 {
+func (p *painter) begin(lines polylines, margin vg.Length) fixed.Point26_6 {
 	b := lines.bounds()
 	box := image.Rect(whole(b.Min.X-margin), whole(b.Min.Y-margin), whole(b.Max.X+margin), whole(b.Max.Y+margin))
 	box = box.Inset(-1).Intersect(p.picture.Rect)

@@ -10,8 +10,8 @@ package scene
 import (
 	"image"
 	"image/color"
-	"math"
 
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
@@ -31,7 +31,7 @@ type Scene struct {
 }
 
 type state struct {
-	toPage transform
+	toPage gg.Matrix
 	pen    pen
 	halo   pen
 }
@@ -46,7 +46,7 @@ type pen struct {
 // shape is a path or a line of text.
 type shape struct {
 	pen
-	toPage transform
+	toPage gg.Matrix
 	path   vg.Path
 	// For text, toPage maps ems to the page.
 	markup string
@@ -55,7 +55,7 @@ type shape struct {
 
 // New returns an empty page.
 func New(width, height vg.Length, background color.NRGBA) *Scene {
-	s := &Scene{size: vg.Point{X: width, Y: height}, background: background, state: state{toPage: transform{a: 1, d: 1}}}
+	s := &Scene{size: vg.Point{X: width, Y: height}, background: background, state: state{toPage: gg.Identity()}}
 	vg.Initialize(s)
 	return s
 }
@@ -86,16 +86,13 @@ func (s *Scene) SetHalo(c color.NRGBA, margin vg.Length) {
 }
 
 // Rotate implements vg.Canvas.
-func (s *Scene) Rotate(radians float64) {
-	sin, cos := math.Sincos(radians)
-	s.state.toPage = s.state.toPage.after(transform{a: cos, b: sin, c: -sin, d: cos})
-}
+func (s *Scene) Rotate(radians float64) { s.state.toPage = s.state.toPage.Rotate(radians) }
 
 // Translate implements vg.Canvas.
-func (s *Scene) Translate(by vg.Point) { s.state.toPage = s.state.toPage.after(placing(by, 1)) }
+func (s *Scene) Translate(by vg.Point) { s.state.toPage = placed(s.state.toPage, by, 1) }
 
 // Scale implements vg.Canvas. It leaves the width of lines as it is.
-func (s *Scene) Scale(x, y float64) { s.state.toPage = s.state.toPage.after(transform{a: x, d: y}) }
+func (s *Scene) Scale(x, y float64) { s.state.toPage = s.state.toPage.Scale(x, y) }
 
 // Push implements vg.Canvas.
 func (s *Scene) Push() { s.saved = append(s.saved, s.state) }
@@ -119,7 +116,7 @@ func (s *Scene) Fill(path vg.Path) {
 
 // FillString implements vg.Canvas for one line in the markup of typeset.
 func (s *Scene) FillString(face font.Face, at vg.Point, markup string) {
-	text := shape{toPage: s.state.toPage.after(placing(at, face.Font.Size)), markup: markup, line: typeset.Set(markup, face.Font)}
+	text := shape{toPage: placed(s.state.toPage, at, face.Font.Size), markup: markup, line: typeset.Set(markup, face.Font)}
 	if len(text.line.Glyphs) == 0 {
 		return
 	}
@@ -151,7 +148,7 @@ func (s *Scene) Labels() []Label {
 	var labels []Label
 	for _, shape := range s.shapes {
 		if shape.isLabel() {
-			a, b := shape.toPage.apply(vg.Point{}), shape.toPage.apply(vg.Point{X: shape.line.Width, Y: capHeight})
+			a, b := apply(shape.toPage, vg.Point{}), apply(shape.toPage, vg.Point{X: shape.line.Width, Y: capHeight})
 			box := vg.Rectangle{Min: vg.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: vg.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}
 			labels = append(labels, Label{typeset.Plain(shape.markup), box, shape.line.Missing})
 		}

@@ -1,13 +1,12 @@
 package scene
 
 import (
-	"bytes"
 	"encoding/xml"
 	"fmt"
 	"image/color"
 	"strings"
 
-	"gonum.org/v1/plot/vg"
+	"git.sr.ht/~sbinet/gg"
 
 	"covertlab/plots/internal/typeset"
 )
@@ -15,7 +14,7 @@ import (
 // SVG returns the scene as an SVG file. Each label is an outline that carries
 // its words as a title, for searching and for screen readers.
 func (s *Scene) SVG() []byte {
-	var out svgWriter
+	out := pathWriter{moveTo: "M%s", lineTo: "L%s", curveTo: "C%s", closePath: "Z"}
 	out.WriteString(xml.Header)
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" stroke-linejoin="round">`+"\n",
 		decimal(s.size.X), decimal(s.size.Y))
@@ -24,15 +23,13 @@ func (s *Scene) SVG() []byte {
 	}
 	fmt.Fprintf(&out, `<rect width="%s" height="%s" fill="%s"/>`+"\n", decimal(s.size.X), decimal(s.size.Y), hex(s.background))
 	for i := range s.shapes {
-		out.shape(&s.shapes[i], transform{a: 1, d: -1, f: float64(s.size.Y)})
+		s.shapes[i].writeSVG(&out, gg.Matrix{XX: 1, YY: -1, Y0: float64(s.size.Y)})
 	}
 	out.WriteString("</svg>\n")
 	return out.Bytes()
 }
 
-type svgWriter struct{ bytes.Buffer }
-
-func (w *svgWriter) shape(s *shape, downwards transform) {
+func (s *shape) writeSVG(w *pathWriter, downwards gg.Matrix) {
 	if s.width == 0 {
 		fmt.Fprintf(w, `<path fill="%s"`, hex(s.color))
 	} else {
@@ -48,13 +45,6 @@ func (w *svgWriter) shape(s *shape, downwards transform) {
 	} else {
 		w.WriteString("\"/>\n")
 	}
-}
-
-func (w *svgWriter) move(to vg.Point) { w.WriteString("M" + decimals(to.X, to.Y)) }
-func (w *svgWriter) line(to vg.Point) { w.WriteString("L" + decimals(to.X, to.Y)) }
-func (w *svgWriter) close()           { w.WriteString("Z") }
-func (w *svgWriter) curve(first, second, to vg.Point) {
-	w.WriteString("C" + decimals(first.X, first.Y, second.X, second.Y, to.X, to.Y))
 }
 
 func hex(c color.NRGBA) string {

@@ -1,31 +1,24 @@
 package scene
 
 import (
+	"bytes"
+	"fmt"
 	"math"
+	"strconv"
+	"strings"
 
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg"
 )
 
-// transform maps (x, y) to (ax + cy + e, bx + dy + f).
-type transform struct{ a, b, c, d, e, f float64 }
-
-// placing scales, and then moves the origin to at.
-func placing(at vg.Point, scale vg.Length) transform {
-	return transform{a: float64(scale), d: float64(scale), e: float64(at.X), f: float64(at.Y)}
+// placed returns t with its origin moved to at, and scaled.
+func placed(t gg.Matrix, at vg.Point, scale vg.Length) gg.Matrix {
+	return gg.Matrix{XX: float64(scale), YY: float64(scale), X0: float64(at.X), Y0: float64(at.Y)}.Multiply(t)
 }
 
-// after returns the transform that applies u, and then t.
-func (t transform) after(u transform) transform {
-	return transform{
-		a: t.a*u.a + t.c*u.b, b: t.b*u.a + t.d*u.b,
-		c: t.a*u.c + t.c*u.d, d: t.b*u.c + t.d*u.d,
-		e: t.a*u.e + t.c*u.f + t.e, f: t.b*u.e + t.d*u.f + t.f,
-	}
-}
-
-func (t transform) apply(p vg.Point) vg.Point {
-	x, y := float64(p.X), float64(p.Y)
-	return vg.Point{X: vg.Length(t.a*x + t.c*y + t.e), Y: vg.Length(t.b*x + t.d*y + t.f)}
+func apply(t gg.Matrix, p vg.Point) vg.Point {
+	x, y := t.TransformPoint(float64(p.X), float64(p.Y))
+	return vg.Point{X: vg.Length(x), Y: vg.Length(y)}
 }
 
 // tracer receives a path in the four verbs that every format has.
@@ -36,19 +29,45 @@ type tracer interface {
 	close()
 }
 
+// pathWriter is a tracer that writes each verb in a format of its own.
+type pathWriter struct {
+	bytes.Buffer
+	moveTo, lineTo, curveTo, closePath string
+}
+
+func (w *pathWriter) move(to vg.Point) { fmt.Fprintf(w, w.moveTo, decimals(to.X, to.Y)) }
+func (w *pathWriter) line(to vg.Point) { fmt.Fprintf(w, w.lineTo, decimals(to.X, to.Y)) }
+func (w *pathWriter) close()           { w.WriteString(w.closePath) }
+func (w *pathWriter) curve(first, second, to vg.Point) {
+	fmt.Fprintf(w, w.curveTo, decimals(first.X, first.Y, second.X, second.Y, to.X, to.Y))
+}
+
+// decimal writes a length to a hundredth of a point, finer than any printer's dot.
+func decimal(v vg.Length) string {
+	return strconv.FormatFloat(math.Round(float64(v)*100)/100+0, 'f', -1, 64) // adding 0 turns −0 into 0
+}
+
+func decimals(values ...vg.Length) string {
+	words := make([]string, len(values))
+	for i, v := range values {
+		words[i] = decimal(v)
+	}
+	return strings.Join(words, " ")
+}
+
 // trace sends the whole shape to out, mapped from the page by toOutput.
-func (s *shape) trace(toOutput transform, out tracer) {
-	t := toOutput.after(s.toPage)
+func (s *shape) trace(toOutput gg.Matrix, out tracer) {
+	t := s.toPage.Multiply(toOutput)
 	tracePath(s.path, t, out)
 	for _, glyph := range s.line.Glyphs {
-		tracePath(glyph.Outline, t.after(placing(glyph.At, glyph.Scale)), out)
+		tracePath(glyph.Outline, placed(t, glyph.At, glyph.Scale), out)
 	}
 }
 
-func tracePath(path vg.Path, t transform, out tracer) {
+func tracePath(path vg.Path, t gg.Matrix, out tracer) {
 	var at vg.Point
 	for i, part := range path {
-		to := t.apply(part.Pos)
+		to := apply(t, part.Pos)
 		switch {
 		case part.Type == vg.MoveComp:
 			out.move(to)
@@ -60,10 +79,10 @@ func tracePath(path vg.Path, t transform, out tracer) {
 			to = traceArc(part, i == 0, t, out)
 		case len(part.Control) == 1:
 			// The cubic that equals a quadratic has its controls ⅔ of the way to the quadratic's.
-			control := t.apply(part.Control[0])
+			control := apply(t, part.Control[0])
 			out.curve(between(at, control, 2.0/3), between(to, control, 2.0/3), to)
 		default:
-			out.curve(t.apply(part.Control[0]), t.apply(part.Control[1]), to)
+			out.curve(apply(t, part.Control[0]), apply(t, part.Control[1]), to)
 		}
 		at = to
 	}
@@ -71,10 +90,10 @@ func tracePath(path vg.Path, t transform, out tracer) {
 
 // traceArc draws an arc as cubics of at most a quarter turn θ, whose controls
 // lie 4/3·tan(θ/4) radii along the tangents. It returns where it ends.
-func traceArc(arc vg.PathComp, first bool, t transform, out tracer) vg.Point {
+func traceArc(arc vg.PathComp, first bool, t gg.Matrix, out tracer) vg.Point {
 	point := func(angle, along float64) vg.Point {
 		sin, cos := math.Sincos(angle)
-		return t.apply(arc.Pos.Add(vg.Point{X: vg.Length(cos - along*sin), Y: vg.Length(sin + along*cos)}.Scale(arc.Radius)))
+		return apply(t, arc.Pos.Add(vg.Point{X: vg.Length(cos - along*sin), Y: vg.Length(sin + along*cos)}.Scale(arc.Radius)))
 	}
 	if first {
 		out.move(point(arc.Start, 0))
