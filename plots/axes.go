@@ -21,7 +21,7 @@ func (v *view) draw(page *scene.Scene, keys []key, legendPlace LegendPlace) bool
 	v.setAxis(&p.Y, v.y, v.yTicks.Style)
 	p.X.Tick.Label.YAlign, p.Y.Tick.Label.XAlign = text.YTop-exponentRoom, text.XRight
 	if v.sharesY {
-		p.Y.Tick.Marker = axisScale{}
+		p.Y.Tick.Marker = plot.ConstantTicks{}
 	}
 	if v.rowPlan.named {
 		p.Y.Tick.Color = v.background // rows need the distance of a tick, but no mark
@@ -45,7 +45,7 @@ func (v *view) draw(page *scene.Scene, keys []key, legendPlace LegendPlace) bool
 func (v *view) setAxis(a *plot.Axis, r axisScale, labels text.Style) {
 	a.Min, a.Max, a.Scale = r.low, r.high, r.normalizer()
 	a.Width, a.Padding = 0, 0 // the frame is drawn with the contents, over a layer
-	a.Tick.Marker, a.Tick.Label = r, labels
+	a.Tick.Marker, a.Tick.Label = r.ticks, labels
 	a.Label.TextStyle = labels // an Axis measures the space before its ticks in this style
 	a.Tick.LineStyle, a.Tick.Length = v.frame(), tickLength*v.em
 }
@@ -119,7 +119,7 @@ func (p *painter) drawGrid(c draw.Canvas) {
 	style := p.hairline(Ink{}.Faded(0.88), gridWidth)
 	grid, ticked := plotter.Grid{Vertical: style}, *p.plot
 	if p.Bars == nil {
-		grid.Horizontal, ticked.Y.Tick.Marker = style, p.y // a shared axis has no ticks of its own
+		grid.Horizontal, ticked.Y.Tick.Marker = style, p.y.ticks // a shared axis has no ticks of its own
 	}
 	grid.Plot(c, &ticked)
 }

@@ -156,7 +156,7 @@ func (p *painter) drawBars(c draw.Canvas) {
 		words.draw(c, end)
 	}
 	if p.Bars != nil {
-		p.taken.addBox(p.area, byFill)
+		p.taken.within(p.area).add(byFill)
 	}
 }
 
@@ -178,4 +178,11 @@ func (p *painter) drawBar(c draw.Canvas, row Bar, end vg.Point) vg.Length {
 		c.Fill(rectangle(min(start, end.X), end.Y-thickness/2, max(start, end.X), end.Y+thickness/2).Path())
 	}
 	return max(0, start-end.X)
+}
+
+func (p *Panel) rows() []Bar {
+	if p.Bars == nil {
+		return nil
+	}
+	return p.Bars.Rows
 }

@@ -77,9 +77,9 @@ func (c ColorScale) markText(mark ScaleMark) Text {
 func (p *painter) drawColorBar(c draw.Canvas) {
 	left := c.Max.X + colorBarGap*p.em
 	right := left + colorBarWidth*p.em
-	for _, b := range p.Layer.Scale.bands(p.dark) {
-		c.SetColor(b.color)
-		c.Fill(rectangle(left, c.Y(b.from), right, c.Max.Y).Path())
+	for _, from := range p.Layer.Scale.bands() {
+		c.SetColor(p.Layer.Scale.Color(from+tickSlack, p.dark))
+		c.Fill(rectangle(left, c.Y(from), right, c.Max.Y).Path())
 	}
 	for i, mark := range p.colorBar.marks {
 		y := c.Y(mark.Fraction)

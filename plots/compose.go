@@ -27,29 +27,24 @@ type drawing struct {
 // outside, which changes the layout, so the figure is then drawn again.
 func compose(f Figure, on sheet) drawing {
 	grid := newPanelGrid(f.Panels, on)
-	keys := legendKeys(grid.views, f.LegendNames)
+	inside, outside := legendKeys(grid.views, f.LegendNames), make([][]key, len(grid.views))
 	if f.LegendPlace == LegendNone {
-		clear(keys)
-	}
-	var outside []key
-	moveOutside := func(i int) {
-		outside, keys[i] = append(outside, keys[i]...), nil
-		slices.SortStableFunc(outside, func(a, b key) int { return a.panel - b.panel })
+		clear(inside)
 	}
 	for i, v := range grid.views {
 		if f.LegendPlace == LegendBelow || f.LegendPlace == LegendRight || f.LegendPlace == LegendAuto && (v.LegendOutside || v.Layer != nil) {
-			moveOutside(i)
+			inside[i], outside[i] = nil, inside[i]
 		}
 	}
 	for {
-		page, legend := drawTitlesAndLegend(f, grid, outside)
+		page, legend := drawTitlesAndLegend(f, grid, slices.Concat(outside...))
 		crowded := slices.IndexFunc(grid.views, func(v *view) bool {
-			return !v.draw(page, keys[slices.Index(grid.views, v)], f.LegendPlace)
+			return !v.draw(page, inside[slices.Index(grid.views, v)], f.LegendPlace)
 		})
 		if crowded < 0 {
 			return drawing{page, grid.views, legend}
 		}
-		moveOutside(crowded)
+		inside[crowded], outside[crowded] = nil, inside[crowded]
 	}
 }
 
@@ -93,7 +88,7 @@ func drawTitlesAndLegend(f Figure, grid panelGrid, keys []key) (*scene.Scene, le
 		v.area = v.area.Add(vg.Point{Y: height - drop - margin - header - body.Max.Y})
 	}
 	page := scene.New(on.width, height, on.background)
-	page.Title = title.words()
+	page.Title = Text(title.markup).String()
 	c, top := draw.New(page), height-margin-drop
 	title.draw(c, vg.Point{X: grid.centredX(title.size.X, margin), Y: top - title.size.Y/2})
 	note.draw(c, vg.Point{X: grid.centredX(note.size.X, margin), Y: top - title.heightWith(gap) - note.size.Y/2})

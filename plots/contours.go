@@ -54,7 +54,7 @@ func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engin
 	p := painter{view: v, page: scene.New(v.width, v.height, v.background), taken: newOccupancy(grown(v.area, -edgeRoom*v.em), v.em)}
 	for _, node := range nodes {
 		if at, ok := v.locate(node.X, node.Y); ok && contains(v.area, at) {
-			p.taken.addBox(grown(vg.Rectangle{Min: at, Max: at}, nodeRoom*v.em), byMarker)
+			p.taken.within(grown(vg.Rectangle{Min: at, Max: at}, nodeRoom*v.em)).add(byMarker)
 		}
 	}
 	p.contours = traceContours(isoline.NewTracer(layer.field(v.area.Size())), layer.Scale, v.area)
@@ -87,7 +87,7 @@ func (p *painter) labelContours(c draw.Canvas) {
 			}
 			text.style.Rotation = math.Atan(float64((to.Y - from.Y) / (to.X - from.X)))
 			text.draw(c, between(between(from, to, 0.5), piece[len(piece)/2], 0.5))
-			p.taken.addBox(box, byLabel)
+			p.taken.within(box).add(byLabel)
 			break
 		}
 	}

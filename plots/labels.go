@@ -36,8 +36,6 @@ type labelPlace struct {
 	angle  float64
 	// The label begins at reach. A leader, if any, begins at leaderFrom.
 	reach, leaderFrom vg.Length
-	// avoid is what the label must not cover.
-	avoid use
 }
 
 // box returns the rectangle of a size whose nearest part lies at the place.
@@ -57,17 +55,21 @@ func (p *painter) drawLabels(c draw.Canvas) {
 	for i, m := range labelled {
 		if at, ok := p.locate(m.At.X, m.At.Y); ok && contains(p.area, at) {
 			text := p.labelText(m.Label, Ink{})
-			p.label(c, text, p.placesAround(at, p.radiusOf(m), text, len(labelled) <= fewLabels || i < firstLabels, i < firstLabels))
+			plain, doubtful := p.placesAround(at, p.radiusOf(m), text, len(labelled) <= fewLabels || i < firstLabels)
+			if i >= firstLabels {
+				doubtful = nil // better no label than a misleading one
+			}
+			p.label(c, text, plain, doubtful)
 		}
 	}
 	for _, r := range p.Rules {
 		if line := p.ruleLine(r); r.Label != "" && line != nil {
-			p.label(c, p.labelText(r.Label, r.Style.Ink), p.placesAlong(line, 0.94, 0.88, 0.8, 0.06, 0.12, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5))
+			p.label(c, p.labelText(r.Label, r.Style.Ink), p.placesAlong(line, 0.94, 0.88, 0.8, 0.06, 0.12, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5), nil)
 		}
 	}
 	for _, a := range p.Arrows {
 		if line := p.arrowLine(a); a.Label != "" && line != nil {
-			p.label(c, p.labelText(a.Label, a.Style.Ink), p.placesAlong(line, 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8))
+			p.label(c, p.labelText(a.Label, a.Style.Ink), p.placesAlong(line, 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), nil)
 		}
 	}
 }
@@ -79,15 +81,13 @@ func (v *view) labelText(words Text, ink Ink) block {
 	return text
 }
 
-// placesAround lists the places for a mark's label, best first: beside it or on
-// a leader, first clear of lines and then over them. Only a label that is
-// needed may then take a place where it could be mistaken for another mark's.
-func (p *painter) placesAround(at vg.Point, radius vg.Length, text block, leaders, needed bool) []labelPlace {
-	var plain, doubtful []labelPlace
+// placesAround lists the places for a mark's label, best first: beside it, then
+// on a leader. At a doubtful one it could be mistaken for another mark's.
+func (p *painter) placesAround(at vg.Point, radius vg.Length, text block, leaders bool) (plain, doubtful []labelPlace) {
 	consider := func(s labelPlace) {
 		if p.belongsPlainly(s, text) {
 			plain = append(plain, s)
-		} else if needed {
+		} else {
 			doubtful = append(doubtful, s)
 		}
 	}
@@ -101,19 +101,7 @@ func (p *painter) placesAround(at vg.Point, radius vg.Length, text block, leader
 			}
 		}
 	}
-	return append(avoiding(plain, byLine|byMarker|byLabel, byMarker|byLabel), avoiding(doubtful, byMarker|byLabel)...)
-}
-
-// avoiding repeats places for each set of things to avoid.
-func avoiding(places []labelPlace, uses ...use) []labelPlace {
-	var all []labelPlace
-	for _, avoid := range uses {
-		for _, s := range places {
-			s.avoid = avoid
-			all = append(all, s)
-		}
-	}
-	return all
+	return plain, doubtful
 }
 
 // belongsPlainly reports whether a reader would take a label for that of the
@@ -146,31 +134,35 @@ func (p *painter) placesAlong(line []vg.Point, shares ...float64) []labelPlace {
 			places = append(places, labelPlace{anchor: at, angle: along + side, reach: labelGap * p.em})
 		}
 	}
-	return avoiding(places, byLine|byMarker|byLabel, byMarker|byLabel)
+	return places
 }
 
-// label writes text at the first of the places that is free, if any is.
-func (p *painter) label(c draw.Canvas, text block, places []labelPlace) {
-	for _, s := range places {
-		box, margin := s.box(text.size), haloMargin*p.em
-		if !p.taken.free(box, s.avoid) || !p.taken.free(grown(box, margin), 0) {
+// label writes text at the first of the places that is free, if any is. It
+// tries the plain ones clear of lines, then over lines, and then the doubtful ones.
+func (p *painter) label(c draw.Canvas, text block, plain, doubtful []labelPlace) {
+	for i, s := range slices.Concat(plain, plain, doubtful) {
+		box, margin, avoid := s.box(text.size), haloMargin*p.em, byMarker|byLabel
+		if i < len(plain) {
+			avoid |= byLine
+		}
+		if !p.taken.free(box, avoid) || !p.taken.free(grown(box, margin), 0) {
 			continue
 		}
 		if s.leaderFrom > 0 {
 			leader := []vg.Point{s.along(s.leaderFrom), s.along(s.reach - margin)}
-			if !p.taken.clearAlong(leader[0], leader[1], byLabel) {
+			if p.taken.along(leader).hold(byLabel) {
 				continue
 			}
 			c.StrokeLines(p.hairline(Grey, frameWidth), leader)
-			p.taken.addLine(leader, byLabel)
+			p.taken.along(leader).add(byLabel)
 		}
 		c.Push()
-		if p.Layer == nil || s.avoid&byLine == 0 { // on a layer's changing colours, a halo shows
+		if p.Layer == nil || avoid&byLine == 0 { // on a layer's changing colours, a halo shows
 			p.page.SetHalo(p.colorUnder(centreOf(box)), margin)
 		}
 		text.draw(c, centreOf(box))
 		c.Pop()
-		p.taken.addBox(rectangle(box.Min.X-labelSpace*p.em, box.Min.Y, box.Max.X+labelSpace*p.em, box.Max.Y), byLabel)
+		p.taken.within(rectangle(box.Min.X-labelSpace*p.em, box.Min.Y, box.Max.X+labelSpace*p.em, box.Max.Y)).add(byLabel)
 		return
 	}
 }

@@ -18,15 +18,9 @@ const (
 	tracedCells = 320
 )
 
-// band is a colour that starts at a place along a scale.
-type band struct {
-	from  float64
-	color color.NRGBA
-}
-
-// bands divides a scale, with a boundary exactly at ε, where its colour jumps.
-func (c ColorScale) bands(dark bool) []band {
-	var starts []float64
+// bands returns where each flat colour starts along a scale. One starts exactly
+// at ε, where the colour jumps.
+func (c ColorScale) bands() (starts []float64) {
 	for i := range bandCount {
 		starts = append(starts, float64(i)/bandCount)
 	}
@@ -34,11 +28,7 @@ func (c ColorScale) bands(dark bool) []band {
 		starts = append(starts, c.fraction(c.epsilon))
 		slices.Sort(starts)
 	}
-	bands := make([]band, len(starts))
-	for i, from := range starts {
-		bands[i] = band{from, c.Color(from+tickSlack, dark)}
-	}
-	return bands
+	return starts
 }
 
 // drawLayer paints each band over the whole region above its level, lowest
@@ -51,8 +41,8 @@ func (p *painter) drawLayer(c draw.Canvas) {
 		return
 	}
 	tracer := isoline.NewTracer(p.Layer.field(high.Sub(low)))
-	for i, b := range scale.bands(p.dark) {
-		level := float32(b.from)
+	for i, from := range scale.bands() {
+		level := float32(from)
 		if i == 0 {
 			level = -2 * overshoot
 		}
@@ -60,7 +50,7 @@ func (p *painter) drawLayer(c draw.Canvas) {
 		for j, ring := range rings {
 			rings[j] = c.ClipPolygonXY(isoline.Simplify(stretchedOver(vg.Rectangle{Min: low, Max: high}, ring), 2*fineness*p.em))
 		}
-		c.SetColor(b.color)
+		c.SetColor(scale.Color(from+tickSlack, p.dark))
 		c.Fill(closedPath(rings...))
 	}
 	p.contours = traceContours(tracer, scale, vg.Rectangle{Min: low, Max: high})
@@ -78,7 +68,7 @@ func (l *MapLayer) field(size vg.Point) isoline.Field {
 	perLength := tracedCells / max(size.X, size.Y)
 	f := isoline.Field{Columns: max(2, int(size.X*perLength)), Rows: max(2, int(size.Y*perLength))}
 	f.Values = make([]float32, f.Columns*f.Rows)
-	smooth := newResampler(l.Grid, l.Scale, f.Columns, f.Rows)
+	smooth := resampled(l.Grid, l.Scale, f.Columns, f.Rows)
 	for y := range f.Rows {
 		smooth.row(y, f.Values[y*f.Columns:(y+1)*f.Columns])
 	}

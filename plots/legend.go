@@ -18,7 +18,6 @@ const (
 // key is one entry of a legend.
 type key struct {
 	name  Text
-	panel int
 	style Style
 	// tint is that of a band or an area.
 	tint float64
@@ -48,7 +47,7 @@ func legendKeys(views []*view, renamed map[Text]Text) [][]key {
 			if seen[k.name] {
 				continue
 			}
-			seen[k.name], k.panel = true, i
+			seen[k.name] = true
 			if name, ok := renamed[k.name]; ok {
 				k.name = name
 			}
@@ -107,8 +106,12 @@ func (e legendEntry) width(em vg.Length) vg.Length {
 	return e.sample + sampleGap*em + e.text.size.X
 }
 
-func (s sheet) entryFor(k key, sample, widest vg.Length) legendEntry {
-	sample *= s.em
+// entryFor has a long sample if any of the keys in its column has a line.
+func (s sheet) entryFor(k key, column []key, widest vg.Length) legendEntry {
+	sample := narrowSample * s.em
+	if slices.ContainsFunc(column, func(k key) bool { return k.style.Dash != NoLine }) {
+		sample = sampleLength * s.em
+	}
 	return legendEntry{key: k, sample: sample, text: s.small().aligned(text.XLeft).fit(k.name, widest-sample-sampleGap*s.em, 1)}
 }
 
@@ -118,12 +121,8 @@ func (s sheet) tableLegend(keys []key, columns int, widest vg.Length) legend {
 	rows := ceilDivide(len(keys), columns)
 	var left vg.Length
 	for column := range slices.Chunk(keys, rows) {
-		sample := vg.Length(narrowSample)
-		if slices.ContainsFunc(column, func(k key) bool { return k.style.Dash != NoLine }) {
-			sample = sampleLength
-		}
 		for row, k := range column {
-			e := s.entryFor(k, sample, widest)
+			e := s.entryFor(k, column, widest)
 			e.at = vg.Point{X: left, Y: -(vg.Length(row) + 0.5) * pitch}
 			l.entries, l.size.X = append(l.entries, e), max(l.size.X, left+e.width(s.em))
 		}
@@ -147,10 +146,7 @@ func (s sheet) flowingLegend(keys []key, width vg.Length) legend {
 		line, used = nil, 0
 	}
 	for _, k := range keys {
-		e := s.entryFor(k, sampleLength, width)
-		if k.style.Dash == NoLine {
-			e = s.entryFor(k, narrowSample, width)
-		}
+		e := s.entryFor(k, []key{k}, width)
 		if len(line) > 0 && used+e.width(s.em) > width {
 			finish()
 		}

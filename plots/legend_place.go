@@ -86,7 +86,7 @@ func (p *painter) placeLegend(c draw.Canvas, keys []key, asked LegendPlace) bool
 				c.SetLineStyle(p.hairline(Ink{}.Faded(0.72), gridWidth))
 				c.Stroke(box.Path())
 				l.draw(c)
-				p.taken.addBox(box, byLabel)
+				p.taken.within(box).add(byLabel)
 				p.legend = l
 				return true
 			}

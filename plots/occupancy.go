@@ -43,8 +43,29 @@ func (o *occupancy) index(p vg.Point) (column, row int) {
 	return min(max(int(p.X/o.cell), 0), o.columns-1), min(max(int(p.Y/o.cell), 0), o.rows-1)
 }
 
-// within yields each row of the cells that a box touches.
-func (o *occupancy) within(box vg.Rectangle) iter.Seq[[]use] {
+// cells yields a part of an occupancy, in runs along its rows.
+type cells iter.Seq[[]use]
+
+func (c cells) add(by use) {
+	for run := range c {
+		for i := range run {
+			run[i] |= by
+		}
+	}
+}
+
+// hold reports whether any of the cells has one of some uses.
+func (c cells) hold(uses use) bool {
+	for run := range c {
+		if slices.ContainsFunc(run, func(u use) bool { return u&uses != 0 }) {
+			return true
+		}
+	}
+	return false
+}
+
+// within returns the cells that a box touches.
+func (o *occupancy) within(box vg.Rectangle) cells {
 	left, bottom := o.index(box.Min)
 	right, top := o.index(box.Max)
 	return func(yield func([]use) bool) {
@@ -56,42 +77,19 @@ func (o *occupancy) within(box vg.Rectangle) iter.Seq[[]use] {
 	}
 }
 
-func (o *occupancy) addBox(box vg.Rectangle, by use) {
-	for row := range o.within(box) {
-		for i := range row {
-			row[i] |= by
-		}
-	}
-}
-
-// along yields the cells on a segment that lies in the area.
-func (o *occupancy) along(from, to vg.Point) iter.Seq[*use] {
-	steps := int(distance(from, to)/o.cell) + 1
-	return func(yield func(*use) bool) {
-		for step := 0; step <= steps; step++ {
-			column, row := o.index(between(from, to, vg.Length(step)/vg.Length(steps)))
-			if !yield(&o.uses[row*o.columns+column]) {
-				return
+// along returns the cells on a line that lies in the area.
+func (o *occupancy) along(line []vg.Point) cells {
+	return func(yield func([]use) bool) {
+		for i := 1; i < len(line); i++ {
+			steps := int(distance(line[i-1], line[i])/o.cell) + 1
+			for step := range steps + 1 {
+				column, row := o.index(between(line[i-1], line[i], vg.Length(step)/vg.Length(steps)))
+				if !yield(o.uses[row*o.columns+column:][:1]) {
+					return
+				}
 			}
 		}
 	}
-}
-
-func (o *occupancy) addLine(line []vg.Point, by use) {
-	for i := 1; i < len(line); i++ {
-		for cell := range o.along(line[i-1], line[i]) {
-			*cell |= by
-		}
-	}
-}
-
-func (o *occupancy) clearAlong(from, to vg.Point, of use) bool {
-	for cell := range o.along(from, to) {
-		if *cell&of != 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // addPolygon marks the inside of a polygon, row by row.
@@ -100,22 +98,14 @@ func (o *occupancy) addPolygon(corners []vg.Point) {
 		y := o.area.Min.Y + (vg.Length(row)+0.5)*o.cell
 		crossings := crossingsAt(corners, y)
 		for i := 1; i < len(crossings); i += 2 {
-			o.addBox(rectangle(crossings[i-1], y, crossings[i], y), byFill)
+			o.within(rectangle(crossings[i-1], y, crossings[i], y)).add(byFill)
 		}
 	}
 }
 
 // free reports whether a box lies in the area and touches none of some uses.
 func (o *occupancy) free(box vg.Rectangle, of use) bool {
-	if !contains(o.area, box.Min) || !contains(o.area, box.Max) {
-		return false
-	}
-	for row := range o.within(box) {
-		if slices.ContainsFunc(row, func(u use) bool { return u&of != 0 }) {
-			return false
-		}
-	}
-	return true
+	return contains(o.area, box.Min) && contains(o.area, box.Max) && !o.within(box).hold(of)
 }
 
 // fineness, in ems, is how far a simplified line may stray.
@@ -144,7 +134,7 @@ func (t trackedScene) Stroke(path vg.Path) {
 	if t.LineWidth() > 0 {
 		line := t.simplified(path)
 		t.Scene.Stroke(openPath(line))
-		t.taken.addLine(line, byLine)
+		t.taken.along(line).add(byLine)
 	}
 }
 

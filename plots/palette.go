@@ -10,10 +10,11 @@ import (
 type themed struct{ light, dark uint32 }
 
 func (t themed) on(dark bool) color.NRGBA {
+	hex := t.light
 	if dark {
-		return rgb(t.dark)
+		hex = t.dark
 	}
-	return rgb(t.light)
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xFF}
 }
 
 // The hues follow the colour-blind safe sets of Okabe and Ito and of Paul Tol,
@@ -40,24 +41,21 @@ var (
 
 // NodeColor returns the colour that n has in every view.
 func NodeColor(n engine.Node, dark bool) color.NRGBA {
-	return nodeColor(n).on(dark)
+	return NodeInk(n).color.on(dark)
 }
 
-func nodeColor(n engine.Node) themed {
+// NodeInk returns the ink of NodeColor.
+func NodeInk(n engine.Node) Ink {
 	switch {
 	case n.IsReceiver():
-		return receiverColors[int(n)%len(receiverColors)]
+		return Ink{color: receiverColors[int(n)%len(receiverColors)]}
 	case n == engine.JammerNode:
-		return jammerColor
+		return Ink{color: jammerColor}
 	case n.IsAdversary():
-		return adversaryColor
+		return Ink{color: adversaryColor}
 	default:
-		return transmitterColor
+		return Ink{color: transmitterColor}
 	}
-}
-
-func rgb(hex uint32) color.NRGBA {
-	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xFF}
 }
 
 // mix returns the opaque colour that lies a share of the way from a to b.

@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"fmt"
+	"image/color"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,9 +28,15 @@ const (
 	texCycle = " -- cycle"
 )
 
-// texMarks names the markers in pgfplots. A circle is *.
-var texMarks = map[Marker]string{
-	Square: "square*", Triangle: "triangle*", Diamond: "square*", TriangleDown: "triangle*", Star: "star", Cross: "x",
+// texMarks has the markers of pgfplots, with their turn in degrees and their
+// size. All others are drawn as a circle.
+var texMarks = map[Marker]struct {
+	name string
+	turn int
+	size vg.Length
+}{
+	Circle: {"*", 0, 1}, Square: {"square*", 0, 1}, Diamond: {"square*", 45, 1},
+	Triangle: {"triangle*", 0, 1.35}, TriangleDown: {"triangle*", 180, 1.35}, Star: {"star", 0, 1.35}, Cross: {"x", 0, 1.35},
 }
 
 // texWriter writes a figure for pgfplots. It takes the panels' places, ranges
@@ -86,11 +93,13 @@ func (w *texWriter) panel(l legend, inside bool) {
 	w.printf("  grid=major, grid style={black!12, line width=%s}, tick align=outside, tick pos=left, tick style={black},\n", texLength(gridWidth*w.em))
 	w.printf("  major tick length=%s, minor tick length=%s, tick label style={inner sep=%s}, scaled ticks=false, clip mode=individual,\n",
 		texLength(tickLength*w.em), texLength(tickLength*w.em/2), texLength(textGap*w.em))
-	keys := w.legendStyle(l, inside)
+	if len(l.entries) > 0 {
+		w.legendStyle(l, inside)
+	}
 	w.printf("]\n")
 	w.contents()
-	for _, k := range keys {
-		w.printf("\\addlegendimage{%s}\n\\addlegendentry{{}%s}\n", w.sample(k), texText(k.name))
+	for _, e := range l.entries {
+		w.printf("\\addlegendimage{%s}\n\\addlegendentry{{}%s}\n", w.sample(e.key), texText(e.name))
 	}
 	w.printf("\\end{axis}\n")
 }
@@ -136,23 +145,16 @@ func (w *texWriter) share(at vg.Point) string {
 	return fmt.Sprintf("(%.3f,%.3f)", at.X/size.X, at.Y/size.Y)
 }
 
-// legendStyle returns the keys. pgfplots sets them as a table, row by row.
-func (w *texWriter) legendStyle(l legend, inside bool) []key {
-	var keys []key
-	columns := 0
+// legendStyle has pgfplots set the keys as a table, row by row.
+func (w *texWriter) legendStyle(l legend, inside bool) {
+	columns, widest := 0, vg.Length(0)
 	for _, e := range l.entries {
-		if keys = append(keys, e.key); e.at.Y == l.entries[0].at.Y {
+		if e.at.Y == l.entries[0].at.Y {
 			columns++
 		}
-	}
-	if len(keys) == 0 {
-		return nil
-	}
-	var widest vg.Length
-	for _, e := range l.entries {
 		widest = max(widest, e.text.size.X+(sampleLength+sampleGap+keyGap)*w.em)
 	}
-	if columns < len(keys) {
+	if columns < len(l.entries) {
 		columns = max(1, min(columns, int(w.width/widest)))
 	}
 	frame := "draw=none, fill=none"
@@ -161,7 +163,6 @@ func (w *texWriter) legendStyle(l legend, inside bool) []key {
 	}
 	w.printf("  legend columns=%d, legend cell align=left,\n  legend style={at={%s}, anchor=north, %s, inner sep=%s, nodes={inner xsep=%s, inner ysep=0.5bp}},\n",
 		columns, w.share(l.centre.Add(vg.Point{Y: l.size.Y/2 + legendPadding*w.em/2})), frame, texLength(legendPadding*w.em/2), texLength(sampleGap*w.em))
-	return keys
 }
 
 func (w *texWriter) contents() {
@@ -267,8 +268,7 @@ func (w *texWriter) pen(line draw.LineStyle) string {
 	if line.Width == 0 {
 		return "draw=none"
 	}
-	r, g, b, _ := line.Color.RGBA()
-	options := fmt.Sprintf("draw=%s, line width=%s", texColor(r, g, b), texLength(line.Width))
+	options := fmt.Sprintf("draw=%s, line width=%s", texColor(line.Color), texLength(line.Width))
 	for i, length := range line.Dashes {
 		if i == 0 {
 			options += ", dash pattern="
@@ -279,28 +279,20 @@ func (w *texWriter) pen(line draw.LineStyle) string {
 }
 
 func (w *texWriter) mark(g glyph) string {
-	fill, turn, size := w.ink(g.ink), 0, g.radius
+	mark, fill := cmp.Or(texMarks[g.marker], texMarks[Circle]), w.ink(g.ink)
 	if g.hollow {
 		fill = "white"
 	}
-	switch g.marker {
-	case Diamond:
-		turn = 45
-	case TriangleDown:
-		turn, size = 180, 1.35*size
-	case Triangle, Star, Cross:
-		size *= 1.35
-	}
 	return fmt.Sprintf("mark=%s, mark size=%s, mark options={solid, line width=%s, draw=%s, fill=%s, rotate=%d}",
-		cmp.Or(texMarks[g.marker], "*"), texLength(size), texLength(0.8*curveWidth*w.em), w.ink(g.ink), fill, turn)
+		mark.name, texLength(mark.size*g.radius), texLength(0.8*curveWidth*w.em), w.ink(g.ink), fill, mark.turn)
 }
 
 func (w *texWriter) ink(i Ink) string {
-	r, g, b, _ := w.color(i).RGBA()
-	return texColor(r, g, b)
+	return texColor(w.color(i))
 }
 
-func texColor(r, g, b uint32) string {
+func texColor(c color.Color) string {
+	r, g, b, _ := c.RGBA()
 	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", r>>8, g>>8, b>>8)
 }
 

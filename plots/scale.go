@@ -26,14 +26,9 @@ type axisScale struct {
 	span
 	log, inverted bool
 	// ticks are labelled in markup. One without a label is a minor tick.
-	ticks []plot.Tick
+	ticks plot.ConstantTicks
 	// step is the distance between the ticks of a linear axis.
 	step float64
-}
-
-// Ticks implements plot.Ticker.
-func (r axisScale) Ticks(_, _ float64) []plot.Tick {
-	return r.ticks
 }
 
 func (r axisScale) normalizer() plot.Normalizer {

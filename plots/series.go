@@ -53,7 +53,7 @@ func (p *painter) plotMarkers(c draw.Canvas, g glyph, points ...plotter.XY) {
 	for _, point := range points {
 		if at := p.onSheet(point); contains(p.area, at) {
 			scatter.XYs = append(scatter.XYs, plotter.XY{X: p.x.within(point.X, inset), Y: p.y.within(point.Y, inset)})
-			p.taken.addBox(grown(vg.Rectangle{Min: at, Max: at}, g.radius), byMarker)
+			p.taken.within(grown(vg.Rectangle{Min: at, Max: at}, g.radius)).add(byMarker)
 		}
 	}
 	scatter.Plot(c, p.plot)
@@ -132,4 +132,26 @@ func (v *view) markedPoints(series int) (marked plotter.XYs) {
 		}
 	}
 	return marked
+}
+
+// outline returns the corners of the curve.
+func (s Series) outline() (xs, ys []float64) {
+	count := min(len(s.X), len(s.Y))
+	if !s.Stairs || count < 2 {
+		return s.X[:count], s.Y[:count]
+	}
+	left := s.X[0] - (s.X[1]-s.X[0])/2
+	for i := range count {
+		right := 2*s.X[i] - left
+		if i+1 < count {
+			right = (s.X[i] + s.X[i+1]) / 2
+		}
+		xs, ys, left = append(xs, left, right), append(ys, s.Y[i], s.Y[i]), right
+	}
+	return xs, ys
+}
+
+// banded reports whether the series has a band, with an edge for every point.
+func (s Series) banded() bool {
+	return len(s.X) > 0 && len(s.Low) >= len(s.X) && len(s.High) >= len(s.X)
 }

@@ -143,10 +143,6 @@ func (b block) heightWith(gap vg.Length) vg.Length {
 	return b.size.Y + gap
 }
 
-func (b block) words() string {
-	return Text(b.markup).String()
-}
-
 // upwards returns the block turned to read from the bottom up.
 func (b block) upwards() block {
 	b.style.Rotation = math.Pi / 2

@@ -25,10 +25,6 @@ func resolvable(low, high float64) bool {
 // span is a range of values in the unit shown. It is empty while low > high.
 type span struct{ low, high float64 }
 
-func emptySpan() span {
-	return span{math.Inf(1), math.Inf(-1)}
-}
-
 // shown converts a value to the axis's unit, and says whether the axis can hold it.
 func (a Axis) shown(value float64) (float64, bool) {
 	value *= cmp.Or(a.Factor, 1)
@@ -45,7 +41,8 @@ func (s *span) include(a Axis, values ...float64) {
 
 // dataSpans returns the ranges that hold all of a panel's contents.
 func (p *Panel) dataSpans() (x, y span) {
-	x, y = emptySpan(), emptySpan()
+	empty := span{math.Inf(1), math.Inf(-1)}
+	x, y = empty, empty
 	points := func(points ...engine.Point) {
 		for _, at := range points {
 			x.include(p.X, at.X)
@@ -150,33 +147,4 @@ func (e ends) movedTo(low, high float64) ends {
 		e.high = high
 	}
 	return e
-}
-
-// outline returns the corners of the curve.
-func (s Series) outline() (xs, ys []float64) {
-	count := min(len(s.X), len(s.Y))
-	if !s.Stairs || count < 2 {
-		return s.X[:count], s.Y[:count]
-	}
-	left := s.X[0] - (s.X[1]-s.X[0])/2
-	for i := range count {
-		right := 2*s.X[i] - left
-		if i+1 < count {
-			right = (s.X[i] + s.X[i+1]) / 2
-		}
-		xs, ys, left = append(xs, left, right), append(ys, s.Y[i], s.Y[i]), right
-	}
-	return xs, ys
-}
-
-// banded reports whether the series has a band, with an edge for every point.
-func (s Series) banded() bool {
-	return len(s.X) > 0 && len(s.Low) >= len(s.X) && len(s.High) >= len(s.X)
-}
-
-func (p *Panel) rows() []Bar {
-	if p.Bars == nil {
-		return nil
-	}
-	return p.Bars.Rows
 }

@@ -1,10 +1,6 @@
 package plots
 
-import (
-	"gonum.org/v1/plot/vg"
-
-	"covertlab/engine"
-)
+import "gonum.org/v1/plot/vg"
 
 // Ink is a colour that adapts to light and dark. The zero value is that of text.
 type Ink struct {
@@ -19,11 +15,6 @@ var (
 	// Alert is for a limit, or for what breaks it.
 	Alert = Ink{color: adversaryColor}
 )
-
-// NodeInk returns the ink of NodeColor.
-func NodeInk(n engine.Node) Ink {
-	return Ink{color: nodeColor(n)}
-}
 
 // Faded returns the ink moved a share of the way to the background.
 func (i Ink) Faded(share float64) Ink {

@@ -24,14 +24,10 @@ type family struct {
 // Liberation Serif matches the Times of a journal's text, and Liberation Sans
 // is for screens and slides. They cost no space, since gonum/plot links them.
 var (
-	serif    = familyOf(liberationserifregular.TTF, liberationserifitalic.TTF, liberationserifbold.TTF)
-	sans     = familyOf(liberationsansregular.TTF, liberationsansitalic.TTF, liberationsansbold.TTF)
+	serif    = family{bundled(liberationserifregular.TTF), bundled(liberationserifitalic.TTF), bundled(liberationserifbold.TTF)}
+	sans     = family{bundled(liberationsansregular.TTF), bundled(liberationsansitalic.TTF), bundled(liberationsansbold.TTF)}
 	fallback = bundled(fonts.Fallback)
 )
-
-func familyOf(regular, italic, bold []byte) family {
-	return family{bundled(regular), bundled(italic), bundled(bold)}
-}
 
 func bundled(file []byte) func() *font.Face {
 	return sync.OnceValue(func() *font.Face {

@@ -60,15 +60,16 @@ func (s *setter) outline(face *font.Face, id font.GID) vg.Path {
 
 // codeBox stands in for a character that no font has: a frame around its code
 // point, in two rows of hexadecimal digits.
-func (s *setter) codeBox(r rune) (glyphs []Glyph, advance vg.Length) {
+func (s *setter) codeBox(r rune) Line {
 	const digitScale, digitWidth, side, bottom, top, rule = 0.46, 0.27, 0.15, -0.14, 0.8, 0.04
 	digits := fmt.Sprintf("%04X", r)
 	if len(digits)%2 == 1 {
 		digits = "0" + digits
 	}
 	perRow := len(digits) / 2
-	advance = vg.Length(perRow)*digitWidth + 2*side
+	advance := vg.Length(perRow)*digitWidth + 2*side
 	left, right := vg.Length(side/3), advance-side/3
+	var glyphs []Glyph
 	for _, edge := range []vg.Path{
 		box(left, bottom, right, bottom+rule), box(left, top-rule, right, top),
 		box(left, bottom, left+rule, top), box(right-rule, bottom, right, top),
@@ -80,7 +81,7 @@ func (s *setter) codeBox(r rune) (glyphs []Glyph, advance vg.Length) {
 		at := vg.Point{X: side + vg.Length(i%perRow)*digitWidth, Y: 0.37 - 0.4*vg.Length(i/perRow)}
 		glyphs = append(glyphs, Glyph{Outline: s.outline(sans.regular(), id), At: at, Scale: digitScale})
 	}
-	return glyphs, advance
+	return Line{Glyphs: glyphs, Width: advance, Missing: []rune{r}}
 }
 
 func box(left, bottom, right, top vg.Length) vg.Path {

@@ -25,7 +25,7 @@ func (s *setter) shape(text []rune, face *font.Face) Line {
 		}
 		for _, g := range s.shaper.Shape(run).Glyphs {
 			if g.GlyphID == 0 {
-				line.addMissing(s, text[g.ClusterIndex])
+				line.add(s.codeBox(text[g.ClusterIndex]), look{}, line.Width)
 				continue
 			}
 			if outline := s.outline(run.Face, g.GlyphID); len(outline) > 0 {
@@ -36,13 +36,6 @@ func (s *setter) shape(text []rune, face *font.Face) Line {
 		}
 	}
 	return line
-}
-
-func (l *Line) addMissing(s *setter, r rune) {
-	var box Line
-	box.Glyphs, box.Width = s.codeBox(r)
-	box.Missing = []rune{r}
-	l.add(box, look{}, l.Width)
 }
 
 // leftToRight puts runs in the order in which they are seen, by rule L2 of

@@ -1,6 +1,7 @@
 package typeset
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -66,10 +67,7 @@ func (c char) inTeX(inFormula bool) string {
 }
 
 func inText(r rune) string {
-	if tex, ok := textOf[r]; ok {
-		return tex
-	}
-	return string(printable(r))
+	return cmp.Or(textOf[r], string(printable(r)))
 }
 
 func inMath(r rune) string {
