@@ -38,7 +38,11 @@ func (s Scenario) With(key, text string) (Scenario, error) {
 // WithNumber is like With for a number in the field's unit. It rounds the
 // value for an integer field.
 func (s Scenario) WithNumber(key string, value float64) (Scenario, error) {
-	return s.edited(key, func(f *Field, at slot) error {
+	return s.edited(key, storing(value))
+}
+
+func storing(value float64) func(*Field, slot) error {
+	return func(f *Field, at slot) error {
 		switch f.Kind {
 		case NumberField:
 			return f.storeNumber(at, value)
@@ -47,36 +51,46 @@ func (s Scenario) WithNumber(key string, value float64) (Scenario, error) {
 		default:
 			return f.notNumeric()
 		}
-	})
+	}
 }
 
-// edited applies store to every slot of a copy that key names. On failure it
-// returns s unchanged.
+// edited returns s unchanged on failure.
 func (s Scenario) edited(key string, store func(*Field, slot) error) (Scenario, error) {
+	a, err := parseKey(key)
 	changed := s
-	a, first, end, err := changed.resolve(key)
+	if err == nil {
+		err = changed.edit(a, store)
+	}
 	if err != nil {
 		return s, err
 	}
-	if a.field.list == receiverList || a.field.list != nil && end > 1 {
-		changed = s.Clone()
+	return changed, nil
+}
+
+// edit applies store to every slot at an address, without writing to a list that
+// s may share.
+func (s *Scenario) edit(a address, store func(*Field, slot) error) error {
+	first, end, err := a.in(s)
+	if a.field.list == receiverList || end > 1 {
+		*s = s.Clone()
 	}
 	for k := first; k < end; k++ {
-		if err := store(a.field, a.field.slot(&changed, k)); err != nil {
-			return s, refusal(a.key(), "%v", err)
+		if err := store(a.field, a.field.slot(s, k)); err != nil {
+			return refusal(a.key(), "%v", err)
 		}
 	}
-	return changed, nil
+	return err
 }
 
 // commonValue returns what read finds in every slot that key names, or the
 // zero value when they differ.
 func commonValue[T comparable](s *Scenario, key string, read func(*Field, slot) (T, error)) (T, error) {
 	var none, common T
-	a, first, end, err := s.resolve(key)
+	a, err := parseKey(key)
 	if err != nil {
 		return none, err
 	}
+	first, end, err := a.in(s)
 	for k := first; k < end; k++ {
 		value, err := read(a.field, a.field.slot(s, k))
 		if err != nil {
@@ -87,20 +101,5 @@ func commonValue[T comparable](s *Scenario, key string, read func(*Field, slot) 
 		}
 		common = value
 	}
-	return common, nil
-}
-
-// resolve parses key, and gives the indices for which its field has a slot in s.
-func (s *Scenario) resolve(key string) (a address, first, end int, err error) {
-	a, err = parseKey(key)
-	switch {
-	case err != nil:
-		return a, 0, 0, err
-	case a.index == everyNode:
-		return a, 0, a.field.count(s), nil
-	case a.index >= a.field.count(s):
-		return a, 0, 0, refusal(a.key(), "there is no %s %d: the scenario has %d", a.field.list.singular, a.index+1, a.field.count(s))
-	default:
-		return a, a.index, a.index + 1, nil
-	}
+	return common, err
 }

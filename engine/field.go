@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"covertlab/engine/internal/schema"
 	"covertlab/internal/numtext"
 	"covertlab/internal/typed"
 )
@@ -58,7 +59,7 @@ type Field struct {
 
 	slot locator
 	// list is set if each of its nodes has the field.
-	list *nodeList
+	list *schema.List
 	// format2 is set if the first release does not know the field. It is written
 	// only where it differs from its default, and a scenario that a program of
 	// that release has built may hold zero for it.
@@ -138,20 +139,23 @@ func (f *Field) required() bool {
 
 // section returns the table of the file that holds the field, or "" for the top.
 func (f *Field) section() string {
-	section, _ := splitKey(f.Key)
+	section, _ := schema.Split(f.Key)
 	return section
 }
 
 // leaf returns the field's key within its section.
 func (f *Field) leaf() string {
-	_, leaf := splitKey(f.Key)
+	_, leaf := schema.Split(f.Key)
 	return leaf
 }
 
 // count returns how many slots the field has in s.
 func (f *Field) count(s *Scenario) int {
-	if f.list != nil {
-		return f.list.length(s)
+	switch f.list {
+	case receiverList:
+		return len(s.Receivers)
+	case adversaryList:
+		return s.adversaryCount()
 	}
 	return 1
 }

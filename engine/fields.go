@@ -3,6 +3,8 @@ package engine
 import (
 	"math"
 	"slices"
+
+	"covertlab/engine/internal/schema"
 )
 
 // The limits of a scenario that callers need to know.
@@ -176,7 +178,7 @@ var receiverFields = fieldsOf(receiverList, []Field{
 	},
 })
 
-func fieldsOf(l *nodeList, fields []Field) []Field {
+func fieldsOf(l *schema.List, fields []Field) []Field {
 	for i := range fields {
 		fields[i].list = l
 	}

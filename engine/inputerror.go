@@ -1,6 +1,11 @@
 package engine
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+
+	"covertlab/internal/textfile"
+)
 
 // InputError is a refusal of what the user supplied, as opposed to a failure
 // of the computation. Functions return it as a *InputError.
@@ -35,7 +40,16 @@ func refusal(key, format string, args ...any) *InputError {
 	return &InputError{Key: key, Message: fmt.Sprintf(format, args...)}
 }
 
-func (e *InputError) onLine(line int) *InputError {
-	e.Line = line
-	return e
+// asRefusal turns a fault in a file or a key into an InputError, and leaves
+// other errors as they are.
+func asRefusal(err error) error {
+	fault, ok := errors.AsType[*textfile.Error](err)
+	switch {
+	case !ok:
+		return err
+	case fault.WrongKind:
+		return refusal("", "%s. CovertLab opens scenarios (.toml), lists of receivers (.csv) and the figures that it exported as PNG", fault.Message)
+	default:
+		return &InputError{Key: fault.Key, Message: fault.Message, Line: fault.Line, Column: fault.Column}
+	}
 }

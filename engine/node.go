@@ -49,13 +49,11 @@ func (n Node) Key() string {
 		return "transmitter"
 	case JammerNode:
 		return "jammer"
-	case AdversaryNode:
-		return "adversary"
 	}
 	if n.IsAdversary() {
-		return adversariesSection + "." + strconv.Itoa(n.Index()+1)
+		return adversaryList.Node(n.Index())
 	}
-	return receiversSection + "." + strconv.Itoa(n.Index()+1)
+	return receiverList.Node(n.Index())
 }
 
 // Nodes lists the transmitter, the jammer, every adversary and every receiver.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"covertlab/engine/internal/schema"
 	"covertlab/internal/typed"
 )
 
@@ -58,14 +59,14 @@ func Quantities() []Quantity {
 // receiver's may have its number, as in "receivers.2.rate". The error for an
 // unknown key suggests the nearest one.
 func LookupQuantity(key string) (Quantity, error) {
-	section, leaf := splitKey(strings.ToLower(strings.TrimSpace(key)))
+	section, leaf := schema.Split(strings.ToLower(strings.TrimSpace(key)))
 	number, err := strconv.Atoi(strings.TrimPrefix(section, receiversSection+"."))
 	numbered := err == nil && number >= 1 && strings.HasPrefix(section, receiversSection)
 	if numbered {
 		section = receiversSection
 	}
-	q := typed.Nearest(quantities, func(q Quantity) float64 { return unlikeKey(section, leaf, q.Key) })
-	itsSection, itsLeaf := splitKey(q.Key)
+	q := typed.Nearest(quantities, func(q Quantity) float64 { return schema.Unlikeness(section, leaf, q.Key) })
+	itsSection, itsLeaf := schema.Split(q.Key)
 	known := section == itsSection && leaf == itsLeaf
 	if numbered || !known {
 		q = q.For(Node(max(number, 1) - 1))
@@ -107,6 +108,6 @@ func (q Quantity) In(r Regime) bool {
 }
 
 func (q Quantity) leaf() string {
-	_, leaf := splitKey(q.Key)
+	_, leaf := schema.Split(q.Key)
 	return leaf
 }

@@ -30,20 +30,21 @@ func ReadReceivers(r io.Reader) ([]Receiver, error) {
 // with its row and column.
 func ReadReceiverList(r io.Reader) (ReceiverList, error) {
 	table, err := sheet.Read(r, receiverSchema())
-	switch {
-	case errors.Is(err, sheet.ErrTooLarge):
+	if errors.Is(err, sheet.ErrTooLarge) {
 		return ReceiverList{}, refusal(receiversSection, "%v; a scenario holds 1 to %d receivers", err, MaxReceivers)
-	case err != nil:
-		return ReceiverList{}, fileRefusal(err)
-	case table.Len() < 1 || table.Len() > MaxReceivers:
-		return ReceiverList{}, receiverList.wrongCount(table.Len())
+	}
+	if err == nil {
+		err = receiverList.CheckCount(table.Len())
+	}
+	if err != nil {
+		return ReceiverList{}, asRefusal(err)
 	}
 	var s Scenario
 	for k := range table.Len() {
 		s.Receivers = append(s.Receivers, NewReceiver(defaultReceiverName(k), Point{}))
 	}
 	if err := table.Each(s.storeCell); err != nil {
-		return ReceiverList{}, fileRefusal(err)
+		return ReceiverList{}, asRefusal(err)
 	}
 	box := Extent{s.Receivers[0].Point, s.Receivers[0].Point}
 	for _, r := range s.Receivers {

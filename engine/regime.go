@@ -116,7 +116,11 @@ func (s Scenario) Method() Method {
 
 // WithMethod returns s with m as the method of its regime.
 func (s Scenario) WithMethod(m Method) Scenario {
-	_, method := s.Regime.entry().settings(&s)
-	*method = m
+	s.setMethod(m)
 	return s
+}
+
+func (s *Scenario) setMethod(m Method) {
+	_, method := s.Regime.entry().settings(s)
+	*method = m
 }

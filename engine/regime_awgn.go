@@ -10,6 +10,7 @@ import (
 	"covertlab/engine/internal/awgn"
 	"covertlab/engine/internal/exact"
 	"covertlab/engine/internal/likelihood"
+	"covertlab/engine/internal/schema"
 	"covertlab/engine/internal/separable"
 	"covertlab/engine/internal/variation"
 	"covertlab/internal/numtext"
@@ -94,7 +95,7 @@ var awgnRegime = regimeEntry{
 
 func whyUnreadInAWGN(s *Scenario, key string, verified bool) string {
 	cover := s.AWGN.Cover.entry()
-	section, _ := splitKey(key)
+	section, _ := schema.Split(key)
 	switch {
 	case key == "transmitter.antennas":
 		return "the AWGN regime has no beamforming"

@@ -6,16 +6,10 @@ import (
 	"slices"
 	"strconv"
 
-	"covertlab/internal/numtext"
+	"covertlab/engine/internal/schema"
 	"covertlab/internal/textfile"
 	"covertlab/internal/tomlwalk"
 	"covertlab/internal/typed"
-)
-
-const (
-	formatKey = "format"
-	// newestFormat is the highest that is read. Every key is read under any number.
-	newestFormat = 2
 )
 
 // ReadScenario reads a scenario file: TOML of at most 4 MiB, in UTF-8, UTF-16
@@ -31,11 +25,19 @@ func ReadScenario(r io.Reader) (Scenario, error) {
 func ReadScenarioWithReceivers(r io.Reader, receivers []Receiver) (Scenario, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
-		return Scenario{}, fileRefusal(err)
+		return Scenario{}, asRefusal(err)
 	}
-	s, err := parseScenario(text)
+	file := scenarioFile{tableDefaults}
+	file.Receivers = nil
+	lines, err := fileSchema.Read(text, &file)
 	if err != nil {
-		return Scenario{}, fileRefusal(err)
+		return Scenario{}, asRefusal(err)
+	}
+	s := file.Scenario
+	if !s.FastVarying.pilotsFit() {
+		fault := s.FastVarying.pilotsTooLong()
+		fault.Line = lines[fault.Key]
+		return Scenario{}, fault
 	}
 	if len(receivers) > 0 {
 		s.Receivers = slices.Clone(receivers)
@@ -46,29 +48,35 @@ func ReadScenarioWithReceivers(r io.Reader, receivers []Receiver) (Scenario, err
 	return s, nil
 }
 
-// fileRefusal turns a fault in a file's contents into an InputError, and leaves
-// other errors as they are.
-func fileRefusal(err error) error {
-	fault, ok := errors.AsType[*textfile.Error](err)
-	switch {
-	case !ok:
-		return err
-	case fault.WrongKind:
-		return refusal("", "%s. CovertLab opens scenarios (.toml), lists of receivers (.csv) and the figures that it exported as PNG", fault.Message)
-	default:
-		return &InputError{Key: fault.Key, Message: fault.Message, Line: fault.Line, Column: fault.Column}
+// scenarioFile is the schema.Target that fills a scenario.
+type scenarioFile struct{ Scenario }
+
+func (s *scenarioFile) Open(l *schema.List, index int) {
+	if l == receiverList {
+		s.Receivers = append(s.Receivers, NewReceiver(defaultReceiverName(index), Point{}))
+	} else if index > 0 {
+		s.MoreAdversaries = append(s.MoreAdversaries, tableDefaults.Adversary)
 	}
 }
 
-func checkFormat(e tomlwalk.Entry) error {
-	version, err := strconv.ParseFloat(e.Text, 64)
+func (s *scenarioFile) Store(a schema.Address, e tomlwalk.Entry) error {
+	f := fieldsByKey[a.Name]
+	at := f.slot(&s.Scenario, a.Index)
 	switch {
-	case err == nil && (version == 1 || version == newestFormat):
-		return nil
-	case err == nil && version > newestFormat:
-		return refusal(formatKey, "this file has format %s, from a newer CovertLab; this version reads up to format %d",
-			numtext.Exact(version), newestFormat).onLine(e.Line)
-	default:
-		return refusal(formatKey, "%s is not a format; write format = %d", typed.Quote(e.Text), newestFormat).onLine(e.Line)
+	case e.Kind == tomlwalk.Other || e.Kind == tomlwalk.EmptyArray:
+		return errors.New("this key takes a single value, not a list or a date")
+	case f.Kind == TextField && e.Kind != tomlwalk.String:
+		return errors.New("text goes in quotes")
+	case e.Kind != tomlwalk.Number || !f.numeric():
+		return f.storeText(at, e.Text, typed.Style{})
 	}
+	if exact, err := strconv.ParseInt(e.Text, 10, 64); err == nil && at.long != nil {
+		*at.long = exact
+		return nil
+	}
+	value, err := strconv.ParseFloat(e.Text, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		return refusal("", "%s is outside the range %s", typed.Clip(e.Text), f.rangeText())
+	}
+	return f.storeNumber(at, value)
 }

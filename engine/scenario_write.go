@@ -4,7 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
-	"unicode"
+
+	"covertlab/engine/internal/schema"
 )
 
 // TOML returns the scenario's file, which ReadScenario reads back as the same
@@ -25,7 +26,7 @@ func (s Scenario) write(commented bool) []byte {
 	if commented {
 		out.WriteString("# Every node needs x and y, in metres with y pointing up. All other keys may be left out.\n\n")
 	}
-	fmt.Fprintf(&out, "%s = %d\n", formatKey, s.format())
+	fmt.Fprintf(&out, "%s = %d\n", schema.FormatKey, s.format())
 	for fields := scenarioFields; len(fields) > 0; {
 		section, size := fields[0].section(), 1
 		for size < len(fields) && fields[size].section() == section {
@@ -45,7 +46,7 @@ func (s Scenario) write(commented bool) []byte {
 // format returns the lowest that can hold s.
 func (s *Scenario) format() int {
 	if len(s.MoreAdversaries) > 0 || s.Regime.entry().format2 || s.usesFormat2(scenarioFields) || s.usesFormat2(receiverFields) {
-		return newestFormat
+		return schema.NewestFormat
 	}
 	return 1
 }
@@ -67,13 +68,13 @@ func (s *Scenario) usesFormat2(fields []Field) bool {
 func (s *Scenario) writeSection(out *bytes.Buffer, fields []Field, k int, commented bool) {
 	section, regime := fields[0].section(), fields[0].Regime
 	switch {
-	case section == adversarySection && len(s.MoreAdversaries) > 0:
-		section = adversariesSection
+	case fields[0].list == adversaryList && len(s.MoreAdversaries) > 0:
+		section = adversaryList.Section
 	case regime != "" && regime != s.Regime && regime.entry().format2 && !s.usesFormat2(fields):
 		return
 	}
 	if section != "" {
-		fmt.Fprintf(out, "\n%s\n", sectionHeading(section))
+		fmt.Fprintf(out, "\n%s\n", fileSchema.Heading(section))
 	}
 	for i := range fields {
 		f := &fields[i]
@@ -92,7 +93,7 @@ func (s *Scenario) writeSection(out *bytes.Buffer, fields []Field, k int, commen
 // writeEntry writes a key that is not active as a comment.
 func (f *Field) writeEntry(out *bytes.Buffer, text string, commented, active bool) {
 	if f.Kind == TextField || f.Kind == ChoiceField {
-		text = quoteTOML(text)
+		text = schema.Quote(text)
 	}
 	const commentColumn = 28
 	line := strings.TrimSpace(f.leaf() + " = " + text)
@@ -126,25 +127,4 @@ func (f *Field) summary() string {
 		return allowed
 	}
 	return f.Symbol + ": " + allowed
-}
-
-// quoteTOML writes a basic string. strconv.Quote will not do: TOML lacks its \a, \v and \x.
-func quoteTOML(text string) string {
-	var out strings.Builder
-	out.WriteByte('"')
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			out.WriteByte('\\')
-			out.WriteRune(r)
-		case r == '\n':
-			out.WriteString(`\n`)
-		case unicode.IsControl(r):
-			fmt.Fprintf(&out, `\u%04X`, r)
-		default:
-			out.WriteRune(r)
-		}
-	}
-	out.WriteByte('"')
-	return out.String()
 }

@@ -67,8 +67,6 @@ type sweeper struct {
 	x    []float64
 	// series has one entry for each method and value of By.
 	series []SweepSeries
-	// starts holds the scenario with each method.
-	starts map[Method]*Scenario
 	shown  []Quantity
 	notes  sweepNotes
 	// unscaled holds each series' one solve, where only its total power changes.
@@ -126,11 +124,11 @@ func (w *sweeper) findAxes() error {
 	if len(w.axes) < 2 {
 		return nil
 	}
-	if w.axes[0].overlaps(w.axes[1]) {
+	if w.axes[0].overlaps(&w.axes[1]) {
 		return refusal(w.spec.By, "the second field must differ from the one on the x axis, and must not undo it")
 	}
 	for i := range w.axes {
-		if w.axes[i].follows(w.axes[1-i]) {
+		if w.axes[i].follows(&w.axes[1-i]) {
 			w.axes[i].stage = afterAnchor
 		}
 	}
@@ -138,9 +136,7 @@ func (w *sweeper) findAxes() error {
 }
 
 func (w *sweeper) listSeries() {
-	w.starts = map[Method]*Scenario{}
 	for _, m := range w.spec.Methods {
-		w.starts[m] = new(w.scenario.WithMethod(m))
 		if w.spec.By == "" {
 			w.series = append(w.series, SweepSeries{Method: m})
 		}
@@ -173,19 +169,20 @@ func (w *sweeper) checkEnds() error {
 }
 
 // scenarioAt sets the variables of a point in the order of their stages.
-func (w *sweeper) scenarioAt(series *SweepSeries, x float64, drop int) (s Scenario, err error) {
-	s = *w.starts[series.Method]
+func (w *sweeper) scenarioAt(series *SweepSeries, x float64, drop int) (*Scenario, error) {
+	s := new(w.scenario)
+	s.setMethod(series.Method)
 	values := [...]float64{x, series.ByValue.Value}
 	for stage := range afterSolving {
 		if stage == afterDrop && w.spec.Drops > 0 {
-			s = s.dropped(drop, w.spec.Centre, w.spec.Radius)
+			*s = s.dropped(drop, w.spec.Centre, w.spec.Radius)
 		}
 		for i := range w.axes {
 			if w.axes[i].stage != stage {
 				continue
 			}
-			if s, err = w.axes[i].set(s, values[i]); err != nil {
-				return s, err
+			if err := w.axes[i].set(s, values[i]); err != nil {
+				return nil, err
 			}
 		}
 	}

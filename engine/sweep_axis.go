@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"covertlab/engine/internal/schema"
 	"covertlab/internal/typed"
 )
 
@@ -81,9 +82,9 @@ func distanceAxis(d distance) (sweepAxis, error) {
 // unknownVariable improves on the fault of a key that resembles no field as
 // much as it does a distance or the total power.
 func unknownVariable(key string, fault error) error {
-	section, leaf := splitKey(strings.ToLower(strings.TrimSpace(key)))
+	section, leaf := schema.Split(strings.ToLower(strings.TrimSpace(key)))
 	if strings.HasPrefix(leaf, "total") || section == "" && strings.Contains(leaf, "power") && !strings.Contains(leaf, "jam") {
-		return unknownKey(key, TotalPowerKey)
+		return asRefusal(schema.UnknownKey(key, TotalPowerKey))
 	}
 	if !strings.HasPrefix(leaf, "to_") && !strings.HasPrefix(leaf, "dist") {
 		return fault
@@ -97,12 +98,12 @@ func unknownVariable(key string, fault error) error {
 			keys = append(keys, section+"."+a.leaf)
 		}
 	}
-	return unknownKey(key, typed.Nearest(keys, func(known string) float64 { return typed.Unlikeness(section+"."+leaf, known) }))
+	return asRefusal(schema.UnknownKey(key, typed.Nearest(keys, func(known string) float64 { return typed.Unlikeness(section+"."+leaf, known) })))
 }
 
 // check refuses values outside the variable's range. Those of a field are
 // checked as they are set.
-func (a sweepAxis) check(values []float64) error {
+func (a *sweepAxis) check(values []float64) error {
 	for _, value := range values {
 		if err := a.checkNumber(value); err != nil && a.stage >= afterFields {
 			return refusal(a.key, "%v", err)
@@ -111,14 +112,14 @@ func (a sweepAxis) check(values []float64) error {
 	return nil
 }
 
-func (a sweepAxis) set(s Scenario, value float64) (Scenario, error) {
+func (a *sweepAxis) set(s *Scenario, value float64) error {
 	if a.distance != nil {
 		return a.distance.set(s, value)
 	}
-	return s.WithNumber(a.key, value)
+	return s.edit(a.sets, storing(value))
 }
 
-func (a sweepAxis) rounded(value float64) float64 {
+func (a *sweepAxis) rounded(value float64) float64 {
 	if a.Kind == IntegerField {
 		return math.Round(value)
 	}
@@ -126,21 +127,21 @@ func (a sweepAxis) rounded(value float64) float64 {
 }
 
 // overlaps reports whether setting one axis would undo the other.
-func (a sweepAxis) overlaps(b sweepAxis) bool {
+func (a *sweepAxis) overlaps(b *sweepAxis) bool {
 	same := a.sets.field == b.sets.field
 	if (a.distance != nil || b.distance != nil) && a.places() && b.places() {
 		same = a.sets.field.section() == b.sets.field.section()
 	}
-	sameNode := a.sets.index == b.sets.index || a.sets.index == everyNode || b.sets.index == everyNode
+	sameNode := a.sets.index == b.sets.index || a.sets.index == schema.Every || b.sets.index == schema.Every
 	return same && sameNode || a.follows(b) && b.follows(a)
 }
 
 // places reports whether the axis moves a node.
-func (a sweepAxis) places() bool {
+func (a *sweepAxis) places() bool {
 	return a.sets.field != nil && (a.sets.field.leaf() == "x" || a.sets.field.leaf() == "y")
 }
 
 // follows reports whether both are distances, and b moves the anchor of a.
-func (a sweepAxis) follows(b sweepAxis) bool {
+func (a *sweepAxis) follows(b *sweepAxis) bool {
 	return a.distance != nil && b.distance != nil && b.distance.moves(a.distance.anchor)
 }

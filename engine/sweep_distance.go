@@ -3,6 +3,8 @@ package engine
 import (
 	"errors"
 	"strings"
+
+	"covertlab/engine/internal/schema"
 )
 
 // anchors holds what can follow a node's key to name a distance, and the node at its far end.
@@ -36,7 +38,7 @@ type distance struct {
 }
 
 func parseDistance(key string) (d distance, ok bool) {
-	section, leaf := splitKey(strings.ToLower(strings.TrimSpace(key)))
+	section, leaf := schema.Split(strings.ToLower(strings.TrimSpace(key)))
 	for _, a := range anchors {
 		if a.leaf != leaf {
 			continue
@@ -52,7 +54,7 @@ func parseDistance(key string) (d distance, ok bool) {
 
 // nodes lists those of s whose distance this is.
 func (d distance) nodes(s *Scenario) ([]Node, error) {
-	_, first, end, err := s.resolve(d.x.key())
+	first, end, err := d.x.in(s)
 	if fault, ok := errors.AsType[*InputError](err); ok {
 		return nil, refusal(d.key, "%s", fault.Message)
 	}
@@ -65,8 +67,10 @@ func (d distance) nodes(s *Scenario) ([]Node, error) {
 
 func (d distance) node(index int) Node {
 	switch f := d.x.field; {
-	case f.list != nil:
-		return f.list.node(index)
+	case f.list == receiverList:
+		return Node(index)
+	case f.list == adversaryList:
+		return NthAdversary(index)
 	case f.section() == JammerNode.Key():
 		return JammerNode
 	default:
@@ -76,29 +80,26 @@ func (d distance) node(index int) Node {
 
 // moves reports whether n is among the nodes.
 func (d distance) moves(n Node) bool {
-	return d.node(n.Index()) == n && (d.x.index == everyNode || max(d.x.index, 0) == n.Index())
+	return d.node(n.Index()) == n && (d.x.index == schema.Every || max(d.x.index, 0) == n.Index())
 }
 
 // set moves each node along the ray from the anchor through it.
-func (d distance) set(s Scenario, metres float64) (Scenario, error) {
-	nodes, err := d.nodes(&s)
-	if err != nil {
-		return s, err
-	}
-	s = s.Clone()
+func (d distance) set(s *Scenario, metres float64) error {
+	nodes, err := d.nodes(s)
+	*s = s.Clone()
 	from := s.Position(d.anchor)
 	for _, n := range nodes {
 		at := s.position(n)
 		now := from.Distance(*at)
 		if now == 0 {
-			return s, refusal(d.key, "%s and %s stand at one point, so there is no direction in which to move; set them apart", s.NodeName(n), s.NodeName(d.anchor))
+			return refusal(d.key, "%s and %s stand at one point, so there is no direction in which to move; set them apart", s.NodeName(n), s.NodeName(d.anchor))
 		}
 		*at = Point{from.X + (at.X-from.X)/now*metres, from.Y + (at.Y-from.Y)/now*metres}
 		if !at.within(MaxCoordinate) {
-			return s, refusal(d.key, "at %g m, %s would stand more than %g m from an axis", metres, s.NodeName(n), MaxCoordinate)
+			return refusal(d.key, "at %g m, %s would stand more than %g m from an axis", metres, s.NodeName(n), MaxCoordinate)
 		}
 	}
-	return s, nil
+	return err
 }
 
 // DistanceNodes returns the nodes that a key such as "receivers.2.to_jammer"

@@ -21,7 +21,7 @@ func (w *sweeper) allocate(ctx context.Context, curve int, x float64, drop int) 
 		if err != nil {
 			return nil, allocation{}, err
 		}
-		b := newLinkBudget(&s)
+		b := newLinkBudget(s)
 		a, err := b.allocate(ctx, nil)
 		return b, a, err
 	}

@@ -74,11 +74,11 @@ func (s Span) shortOf(contact, now float64) Span {
 }
 
 func (s Scenario) fieldSpan(axis sweepAxis) (Span, error) {
-	a, first, _, err := s.resolve(axis.key)
+	first, _, err := axis.sets.in(&s)
 	if err != nil {
 		return Span{}, err
 	}
-	now, slider := a.field.numberIn(a.field.slot(&s, first)), axis.Slider
+	now, slider := axis.numberIn(axis.slot(&s, first)), axis.Slider
 	if key, overrides := overridden[axis.Key]; overrides && !now.Set {
 		now, _ = s.Number(key)
 	}

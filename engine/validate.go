@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 )
@@ -43,10 +44,8 @@ func (s *Scenario) checkFields() error {
 			}
 		}
 	}
-	for _, l := range nodeLists {
-		if count := l.length(s); count < 1 || count > l.most {
-			return l.wrongCount(count)
-		}
+	if err := cmp.Or(adversaryList.CheckCount(s.adversaryCount()), receiverList.CheckCount(len(s.Receivers))); err != nil {
+		return asRefusal(err)
 	}
 	for k := range s.Receivers {
 		for i := range receiverFields {
