@@ -6,18 +6,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"covertlab/engine/internal/separable"
 	"covertlab/engine/internal/variation"
 )
-
-// capMargin is the part of the cap that is left for rounding.
-const capMargin = 2e-12
 
 // headroom returns the logarithm of the factor that takes chi to the power cap.
 func (s *search) headroom(chi []float64) float64 {
 	if s.CapShares == nil {
 		return math.Inf(1)
 	}
-	return math.Log((1 - capMargin) / floats.Dot(s.CapShares, chi))
+	return math.Log((1 - separable.BudgetMargin) / floats.Dot(s.CapShares, chi))
 }
 
 // propose returns the next powers to try. Where the cap is in the way, a blend of

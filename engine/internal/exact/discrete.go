@@ -2,7 +2,6 @@ package exact
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -20,11 +19,11 @@ const (
 // patternSearch looks for the best whole number from 1 to most, beginning at
 // start. try moves to a number and reports true if that is an improvement. Steps
 // double while they succeed, and then halve, down to about 1% of the number.
-func patternSearch(start, most int, try func(number int) (bool, error)) error {
+func (s *search) patternSearch(start, most int, try func(number int) bool) {
 	const firstPart, finestPart = 8, 100
 	tried := map[int]bool{start: true}
 	at, direction := start, 1
-	for step := max(1, start/firstPart); step >= max(1, at/finestPart); {
+	for step := max(1, start/firstPart); step >= max(1, at/finestPart) && s.err == nil; {
 		moved := false
 		for _, sign := range [...]int{direction, -direction} {
 			next := max(1, min(most, at+sign*step))
@@ -32,11 +31,7 @@ func patternSearch(start, most int, try func(number int) (bool, error)) error {
 				continue
 			}
 			tried[next] = true
-			var err error
-			if moved, err = try(next); err != nil {
-				return err
-			}
-			if moved {
+			if moved = try(next); moved {
 				at, direction = next, sign
 				break
 			}
@@ -47,27 +42,26 @@ func patternSearch(start, most int, try func(number int) (bool, error)) error {
 			step /= 2
 		}
 	}
-	return nil
 }
 
 // chooseServed searches the number of receivers served. A band's cost is often
 // concave in its power, and then serving more or fewer receivers leads to
 // summits that small steps do not reach.
-func (s *search) chooseServed(ctx context.Context, best point) (point, error) {
+func (s *search) chooseServed(best point) point {
 	ranking, served := s.rank(best)
-	err := patternSearch(served, len(ranking), func(count int) (bool, error) {
+	s.patternSearch(served, len(ranking), func(count int) bool {
 		if count < served && s.earnsItsKeep(best, ranking[count:served]) {
-			return false, nil
+			return false
 		}
-		p, err := s.climbFrom(ctx, s.serving(best, ranking, served, count), best.pilotLength, &best)
-		if err != nil || !p.beats(best) {
-			return false, err
+		p := s.climbFrom(s.serving(best, ranking, served, count), best.pilotLength, &best)
+		if !p.beats(best) {
+			return false
 		}
 		best = p
 		ranking, served = s.rank(best)
-		return true, nil
+		return true
 	})
-	return best, err
+	return best
 }
 
 // rank orders the bands: those served by their weighted rate, and then the others by the

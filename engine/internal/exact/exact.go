@@ -88,40 +88,49 @@ func (p point) beats(other point) bool {
 // search holds the state of one solve.
 type search struct {
 	Problem
+	ctx         context.Context
 	progress    func(float64)
 	evaluations int
 	// elasticity is the latest estimate of how fast overspend grows with the
 	// logarithm of a common factor on all powers.
 	elasticity float64
 	trace      []float64
+	// err is the first failure. Nothing is measured after it, and every loop ends.
+	err error
 }
 
 // Solve improves on the paper's optimum, given as chi and pilotLength. The
 // result is never worse than that point scaled to V = ε.
 func (p Problem) Solve(ctx context.Context, chi []float64, pilotLength int, progress func(float64)) (Solution, error) {
-	s := &search{Problem: p, progress: progress, elasticity: 1}
+	s := &search{Problem: p, ctx: ctx, progress: progress, elasticity: 1}
+	var best point
+	var optimal bool
 	if p.Objective.MaxMin {
-		return s.maxMin(ctx, chi, pilotLength)
+		best, optimal = s.maxMin(chi, pilotLength)
+	} else {
+		best = s.maxSum(chi, pilotLength)
 	}
-	start, err := s.fit(ctx, chi, pilotLength)
-	if err != nil {
-		return Solution{}, err
+	if s.err != nil {
+		return Solution{}, s.err
 	}
+	// The search's own rates are rough; the last word is the verified one.
+	trace := slices.DeleteFunc(s.trace, func(rate float64) bool { return rate >= best.rate })
+	progress(1)
+	return Solution{best.chi, best.pilotLength, best.variation, append(trace, best.rate), optimal}, nil
+}
+
+func (s *search) maxSum(chi []float64, pilotLength int) point {
+	start := s.fit(chi, pilotLength)
 	given := s.value(chi, pilotLength)
 	if given < start.rate {
 		s.record(given) // it was scaled up, so it was covert
 	}
 	s.record(start.rate)
-	found, err := s.explore(ctx, start)
-	if err != nil {
-		return Solution{}, err
-	}
+	found := s.explore(start)
 
 	var best point
 	if found.pilotLength != pilotLength || !proportional(found.chi, chi, leastGain) {
-		if best, err = s.fill(ctx, scaled(found.chi, found.slack), found.pilotLength); err != nil {
-			return Solution{}, err
-		}
+		best = s.fill(scaled(found.chi, found.slack), found.pilotLength)
 	}
 	// The start is verified too, unless it loses by far more than rough rates err.
 	doubt := leastDoubt + start.variation.Error/s.Epsilon + 10*math.Abs(math.Log(best.rate/found.rate))
@@ -129,60 +138,37 @@ func (p Problem) Solve(ctx context.Context, chi []float64, pilotLength int, prog
 		if start.rate > given*(1+leastDoubt) {
 			chi = scaled(start.chi, start.slack)
 		}
-		if start, err = s.fill(ctx, chi, pilotLength); err != nil {
-			return Solution{}, err
-		}
-		if start.rate >= best.rate {
+		if start = s.fill(chi, pilotLength); start.rate >= best.rate {
 			best = start
 		}
 	}
-	return s.finish(best), nil
-}
-
-func (s *search) finish(best point) Solution {
-	// The search's own rates are rough; the last word is the verified one.
-	s.trace = slices.DeleteFunc(s.trace, func(rate float64) bool { return rate >= best.rate })
-	s.progress(1)
-	return Solution{Chi: best.chi, PilotLength: best.pilotLength, Variation: best.variation, Trace: append(s.trace, best.rate)}
+	return best
 }
 
 // explore searches with the rough total variation.
-func (s *search) explore(ctx context.Context, start point) (best point, err error) {
+func (s *search) explore(start point) (best point) {
 	if woken := s.wake(start.chi); slices.Equal(woken, start.chi) {
-		best, err = s.climb(ctx, start, nil)
+		best = s.climb(start, nil)
 	} else {
-		best, err = s.climbFrom(ctx, woken, start.pilotLength, nil)
-	}
-	if err != nil {
-		return point{}, err
+		best = s.climbFrom(woken, start.pilotLength, nil)
 	}
 	if len(best.chi) > 1 {
 		equal := slices.Repeat([]float64{stat.Mean(best.chi, nil)}, len(best.chi))
-		other, err := s.climbFrom(ctx, equal, best.pilotLength, &best)
-		if err != nil {
-			return point{}, err
-		}
-		if other.beats(best) {
+		if other := s.climbFrom(equal, best.pilotLength, &best); other.beats(best) {
 			best = other
 		}
 	}
 	for round := range maxRounds {
 		before := best.pilotLength
-		if best, err = s.choosePilots(ctx, best); err != nil {
-			return point{}, err
-		}
-		if round > 0 && best.pilotLength == before {
+		if best = s.choosePilots(best); round > 0 && best.pilotLength == before {
 			break
 		}
 		settled := best
-		if best, err = s.chooseServed(ctx, best); err != nil {
-			return point{}, err
-		}
-		if !best.beats(settled) {
+		if best = s.chooseServed(best); !best.beats(settled) {
 			break
 		}
 	}
-	return best, nil
+	return best
 }
 
 // record extends the trace with a rate that is a new best.
@@ -192,11 +178,19 @@ func (s *search) record(rate float64) {
 	}
 }
 
-// count notes one more evaluation. Their number is not known beforehand, so
-// the progress only approaches 1.
-func (s *search) count() {
+// measure returns the total variation, or after a failure ε, which leaves nothing
+// to search for. The number of evaluations is not known beforehand, so the
+// progress only approaches 1.
+func (s *search) measure(chi []float64, pilotLength int, accuracy variation.Accuracy) (v variation.Estimate) {
+	if s.err == nil {
+		v, s.err = s.Measure(s.ctx, chi, pilotLength, accuracy)
+	}
+	if s.err != nil {
+		return variation.Estimate{Value: s.Epsilon}
+	}
 	s.evaluations++
 	s.progress(float64(s.evaluations) / float64(s.evaluations+usualEvaluations))
+	return v
 }
 
 func (s *search) value(chi []float64, pilotLength int) float64 {

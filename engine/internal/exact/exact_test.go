@@ -70,15 +70,42 @@ func TestNoSplitOfTheBudgetIsBetter(t *testing.T) {
 	}
 }
 
+// Whichever measure fails, or is the last before a cancellation, the search ends with that error.
 func TestAFailedMeasureEndsTheSearch(t *testing.T) {
-	failure := errors.New("no measure")
 	for _, maxMin := range []bool{false, true} {
-		p := twoBands(separable.Objective{MaxMin: maxMin}, nil)
-		p.Measure = func(context.Context, []float64, int, variation.Accuracy) (variation.Estimate, error) {
-			return variation.Estimate{}, failure
+		for _, capShares := range [][]float64{nil, {90, 20}} {
+			p := twoBands(separable.Objective{MaxMin: maxMin}, capShares)
+			p.MaxPilotLength = 9
+			wantEveryFailureToEndIt(t, p)
 		}
-		if _, err := p.Solve(t.Context(), []float64{0.002, 0.002}, 0, func(float64) {}); !errors.Is(err, failure) {
-			t.Errorf("max-min %t: got %v", maxMin, err)
+	}
+}
+
+func wantEveryFailureToEndIt(t *testing.T, p exact.Problem) {
+	t.Helper()
+	measure, calls := p.Measure, 0
+	solve := func(lastGood int) error {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		calls = 0
+		p.Measure = func(_ context.Context, chi []float64, pilotLength int, accuracy variation.Accuracy) (variation.Estimate, error) {
+			if calls++; calls > lastGood {
+				return variation.Estimate{}, context.Canceled
+			}
+			if calls == lastGood {
+				cancel()
+			}
+			return measure(t.Context(), chi, pilotLength, accuracy)
+		}
+		_, err := p.Solve(ctx, []float64{0.002, 0.002}, 3, func(float64) {})
+		return err
+	}
+	if err := solve(math.MaxInt); err != nil {
+		t.Fatal(err)
+	}
+	for lastGood := range calls {
+		if err := solve(lastGood); !errors.Is(err, context.Canceled) || calls > lastGood+1 {
+			t.Errorf("%+v, %v, after %d measures: got %v, and %d calls", p.Objective, p.CapShares, lastGood, err, calls)
 		}
 	}
 }

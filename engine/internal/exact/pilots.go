@@ -2,34 +2,33 @@ package exact
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 )
 
 // choosePilots searches the pilot length, with the powers in proportion, and
 // then lets the powers follow.
-func (s *search) choosePilots(ctx context.Context, best point) (point, error) {
+func (s *search) choosePilots(best point) point {
 	// What the pilots can gain by following the powers is a small part of what those gained.
 	const worthAnotherRound = 5 * leastGain
 	if s.MaxPilotLength <= 1 {
-		return best, nil
+		return best
 	}
 	for range maxRounds {
-		moved, err := s.bestPilots(ctx, best)
-		if err != nil || moved.pilotLength == best.pilotLength {
-			return best, err
+		moved := s.bestPilots(best)
+		if moved.pilotLength == best.pilotLength {
+			break
 		}
-		if best, err = s.climb(ctx, moved, nil); err != nil || best.rate < moved.rate*(1+worthAnotherRound) {
-			return best, err
+		if best = s.climb(moved, nil); best.rate < moved.rate*(1+worthAnotherRound) {
+			break
 		}
 	}
-	return best, nil
+	return best
 }
 
 // bestPilots measures the pilot length that promises the most, until none
 // promises a gain. The rates cost little, so only the covert power is predicted.
-func (s *search) bestPilots(ctx context.Context, start point) (point, error) {
+func (s *search) bestPilots(start point) point {
 	// maxProbes is a work limit; two or three are usual.
 	const maxProbes = 30
 	best, highest := start, s.headroom(start.chi)
@@ -38,10 +37,7 @@ func (s *search) bestPilots(ctx context.Context, start point) (point, error) {
 	for range maxProbes {
 		guess, _ := covert.at(next)
 		guess = min(guess, highest)
-		p, err := s.fit(ctx, scaled(start.chi, guess), next)
-		if err != nil {
-			return point{}, err
-		}
+		p := s.fit(scaled(start.chi, guess), next)
 		if p.rate > best.rate {
 			best = p
 		}
@@ -49,20 +45,20 @@ func (s *search) bestPilots(ctx context.Context, start point) (point, error) {
 
 		next = best.pilotLength
 		promised := best.rate
-		_ = patternSearch(next, s.MaxPilotLength, func(pilotLength int) (bool, error) {
+		s.patternSearch(next, s.MaxPilotLength, func(pilotLength int) bool {
 			guess, doubt := covert.at(pilotLength)
 			rate := s.value(scaled(start.chi, min(guess+doubt, highest)), pilotLength)
 			if rate <= promised {
-				return false, nil
+				return false
 			}
 			next, promised = pilotLength, rate
-			return true, nil
+			return true
 		})
 		if promised <= best.rate*(1+leastGain/10) || slices.ContainsFunc(covert.known, func(p probe) bool { return p.pilotLength == next }) {
 			break
 		}
 	}
-	return best, nil
+	return best
 }
 
 // covertScale predicts the logarithm of the factor that takes some powers to

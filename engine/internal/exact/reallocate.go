@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -33,54 +32,47 @@ type margin struct {
 }
 
 // climbFrom scales chi to the budget and then climbs.
-func (s *search) climbFrom(ctx context.Context, chi []float64, pilotLength int, known *point) (point, error) {
-	start, err := s.fit(ctx, chi, pilotLength)
-	if err != nil {
-		return point{}, err
-	}
-	return s.climb(ctx, start, known)
+func (s *search) climbFrom(chi []float64, pilotLength int, known *point) point {
+	return s.climb(s.fit(chi, pilotLength), known)
 }
 
 // climb moves power towards the bands that yield the most rate for their total
 // variation, by Newton steps in ln χ within a trust region. It gives up near
 // known, a summit already found, unless that is nil, and also where the problem is
 // concave both there and here, since the climb would end there.
-func (s *search) climb(ctx context.Context, p point, known *point) (point, error) {
+func (s *search) climb(p point, known *point) point {
 	s.record(p.rate)
 	if len(p.chi) == 1 {
-		return p, nil
+		return p
 	}
 	radius, moved := float64(firstRadius), true
 	for step := 0; step < maxSteps && radius >= leastRadius; step++ {
-		var err error
 		if moved {
-			if p.margins, err = s.margins(ctx, p); err != nil {
-				return point{}, err
-			}
+			p.margins = s.margins(p)
+		}
+		if s.err != nil {
+			break
 		}
 		chi, atCap := s.propose(p, radius)
 		if proportional(chi, p.chi, leastMove) || known != nil && (proportional(chi, known.chi, sameSummit) || p.concave() && known.concave()) {
 			break
 		}
-		next, err := s.fit(ctx, chi, p.pilotLength)
-		if err != nil {
-			return point{}, err
-		}
+		next := s.fit(chi, p.pilotLength)
 		next.margins = p.margins
 		switch moved = next.beats(p); {
 		case moved && !atCap && s.lastStep(p, chi, next, radius):
 			s.record(next.rate)
-			return next, nil
+			return next
 		case moved:
 			p, radius = next, min(mostRadius, 2*radius)
 			s.record(p.rate)
 		case p.beats(next), !atCap && s.promise(p, chi) > overshot:
 			radius /= 4
 		default:
-			return next, nil
+			return next
 		}
 	}
-	return p, nil
+	return p
 }
 
 // concave reports whether every band's yield falls as its power grows.
@@ -109,12 +101,15 @@ func (s *search) lastStep(from point, proposed []float64, to point, radius float
 }
 
 // margins also brings the elasticity up to date.
-func (s *search) margins(ctx context.Context, p point) ([]margin, error) {
+func (s *search) margins(p point) []margin {
 	// step, in ln χ, gives the rate's second derivative.
 	const step = 1e-3
-	slopes, err := p.variation.Slopes(ctx)
-	if err != nil {
-		return nil, err
+	var slopes []variation.Slope
+	if s.err == nil {
+		slopes, s.err = p.variation.Slopes(s.ctx)
+	}
+	if s.err != nil {
+		return nil
 	}
 	margins, total := make([]margin, len(slopes)), 0.0
 	for k, curve := range s.Curves(p.pilotLength) {
@@ -130,7 +125,7 @@ func (s *search) margins(ctx context.Context, p point) ([]margin, error) {
 	if v := p.variation.Value; total > 0 {
 		s.elasticity = total / ((v - 1) * math.Log1p(-v))
 	}
-	return margins, nil
+	return margins
 }
 
 // equalise returns the powers at which all bands would yield the same, and the

@@ -1,7 +1,7 @@
 package exact
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"math"
 
@@ -69,23 +69,19 @@ func logRatio(a, b []float64) float64 {
 }
 
 // fill scales chi until the verified total variation is just within ε, or to the cap.
-func (s *search) fill(ctx context.Context, chi []float64, pilotLength int) (point, error) {
-	return s.fillAlong(ctx, pilotLength, s.headroom(chi), func(at float64) []float64 { return scaled(chi, at) })
+func (s *search) fill(chi []float64, pilotLength int) point {
+	return s.fillAlong(pilotLength, s.headroom(chi), func(at float64) []float64 { return scaled(chi, at) })
 }
 
 // fillAlong searches rising powers, from at = 0 and up to highest. It returns
 // the best covert point that it has measured.
-func (s *search) fillAlong(ctx context.Context, pilotLength int, highest float64, powers func(at float64) []float64) (point, error) {
+func (s *search) fillAlong(pilotLength int, highest float64, powers func(at float64) []float64) point {
 	var best point
 	root := newRootSearch(s.elasticity)
 	for range maxScalings {
 		root.at = min(root.at, highest)
 		p := point{chi: powers(root.at), pilotLength: pilotLength}
-		var err error
-		if p.variation, err = s.Measure(ctx, p.chi, pilotLength, variation.Fine); err != nil {
-			return point{}, err
-		}
-		s.count()
+		p.variation = s.measure(p.chi, pilotLength, variation.Fine)
 		gap := s.overspend(p.variation.Value)
 		if p.variation.Value <= s.Epsilon {
 			// A rate that has saturated can fall with the power, by rounding.
@@ -102,25 +98,21 @@ func (s *search) fillAlong(ctx context.Context, pilotLength int, highest float64
 		}
 	}
 	if best.chi == nil {
-		return point{}, errors.New("no covert power was found")
+		s.err = cmp.Or(s.err, errors.New("no covert power was found"))
 	}
 	s.elasticity = root.slope
-	return best, nil
+	return best
 }
 
 // fit scales chi until the rough total variation is near ε, and predicts the
 // rate at ε. It stops at the cap.
-func (s *search) fit(ctx context.Context, chi []float64, pilotLength int) (point, error) {
+func (s *search) fit(chi []float64, pilotLength int) point {
 	var p point
 	root, highest := newRootSearch(s.elasticity), s.headroom(chi)
 	for range maxScalings {
 		root.at = min(root.at, highest)
 		p = point{chi: scaled(chi, root.at), pilotLength: pilotLength}
-		var err error
-		if p.variation, err = s.Measure(ctx, p.chi, pilotLength, variation.Rough); err != nil {
-			return point{}, err
-		}
-		s.count()
+		p.variation = s.measure(p.chi, pilotLength, variation.Rough)
 		gap := s.overspend(p.variation.Value)
 		root.advance(gap)
 		if math.Abs(gap) <= nearEnough*min(1, root.slope) || root.high-root.low < nearEnough || root.low >= highest {
@@ -130,5 +122,5 @@ func (s *search) fit(ctx context.Context, chi []float64, pilotLength int) (point
 		}
 	}
 	s.elasticity = root.slope
-	return p, nil
+	return p
 }

@@ -47,7 +47,7 @@ func (w *workspace) equalPowers() {
 	}
 	each := math.Sqrt(w.budget() / total)
 	if w.CapShares != nil {
-		each = min(each, (1-budgetMargin)/floats.Sum(w.CapShares))
+		each = min(each, (1-separable.BudgetMargin)/floats.Sum(w.CapShares))
 	}
 	for k := range w.chi {
 		w.chi[k] = each
@@ -87,7 +87,7 @@ func (w *workspace) covertness(zetas []float64) separable.Constraint {
 }
 
 func (w *workspace) withinCap() bool {
-	return w.CapShares == nil || floats.Dot(w.CapShares, w.chi) <= 1-budgetMargin
+	return w.CapShares == nil || floats.Dot(w.CapShares, w.chi) <= 1-separable.BudgetMargin
 }
 
 // fillOnePlace solves for the place that bound last, and then for the place
@@ -96,7 +96,7 @@ func (w *workspace) fillOnePlace() bool {
 	for range 2 {
 		w.fillOneBudget()
 		var worst []float64
-		highest := w.budget() * (1 + budgetMargin/2)
+		highest := w.budget() * (1 + separable.BudgetMargin/2)
 		for _, zetas := range w.placeZetas {
 			spent := 0.0
 			for k, chi := range w.chi {

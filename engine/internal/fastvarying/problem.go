@@ -16,11 +16,6 @@ import (
 	"covertlab/engine/internal/zeta"
 )
 
-// budgetMargin is the fraction of ε² that the methods leave unspent, so that
-// rounding, in a sum over the bands or on the way to dBm and back, cannot
-// take an allocation over the constraint.
-const budgetMargin = 2e-12
-
 // Link is one receiver and its band.
 type Link struct {
 	// Gain is the receiver's ratio of signal to jamming and noise at χ = 1,
@@ -92,5 +87,5 @@ func (p Problem) BoundOf(bands []likelihood.Band, shares []float64) float64 {
 
 // budget returns the most that Σ ζ_k χ_k² may be.
 func (p Problem) budget() float64 {
-	return 4 * p.Epsilon * p.Epsilon / float64(p.Blocks) * (1 - budgetMargin)
+	return 4 * p.Epsilon * p.Epsilon / float64(p.Blocks) * (1 - separable.BudgetMargin)
 }

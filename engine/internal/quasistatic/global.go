@@ -5,20 +5,12 @@ import (
 	"context"
 	"math"
 	"slices"
-)
 
-const (
-	// optimalGap is the relative gap within which Global calls a point optimal.
-	optimalGap = 1e-6
-	// targetGap is the gap that Global works for.
-	targetGap = 1e-7
-	// boundPadding covers, many times over, what rounding and the root
-	// searches can take off an upper bound.
-	boundPadding = 1e-9
+	"covertlab/engine/internal/separable"
 )
 
 // Global returns the optimum with an upper bound that proves it. If the work
-// limit leaves a gap above optimalGap, the solution is marked Limited.
+// limit leaves a gap above 1e-6, the solution is marked Limited.
 //
 // Where links are strong, water-filling reaches a point that the Lagrangian
 // dual certifies at once. Otherwise the links that cannot be served are set
@@ -52,15 +44,15 @@ func (p Problem) global(ctx context.Context, workLimit int) (Solution, error) {
 
 func (p Problem) fillAndCertify(most float64) (found Solution, certified bool) {
 	if len(p.Links) == 1 {
-		return Solution{Chi: p.Equal(), UpperBound: p.Links[0].Rate(most).Effective * (1 + boundPadding)}, true
+		return Solution{Chi: p.Equal(), UpperBound: p.Links[0].Rate(most).Effective * (1 + separable.BoundPadding)}, true
 	}
 	w, ok := p.waterFill(p.Equal(), most)
 	if !ok {
 		return Solution{}, false
 	}
 	found, rate := w.solution()
-	found.UpperBound = w.dualBound() * (1 + boundPadding)
-	return found, found.UpperBound <= rate*(1+targetGap)
+	found.UpperBound = w.dualBound() * (1 + separable.BoundPadding)
+	return found, found.UpperBound <= rate*(1+separable.TargetGap)
 }
 
 // contenders returns the links that an optimum may serve, highest gain first.
@@ -84,7 +76,7 @@ func (p Problem) contenders(most float64) []int {
 		}
 		needed = max(needed, lowest)
 	}
-	needed *= EtaSlope(most) * (1 - boundPadding)
+	needed *= EtaSlope(most) * (1 - separable.BoundPadding)
 	order = slices.DeleteFunc(order, func(k int) bool { return firstSlope[k] < needed })
 
 	slices.SortStableFunc(order, func(a, b int) int {

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"covertlab/engine/internal/separable"
 )
 
 var effort = flag.Int("effort", 1, "multiplies the number of random problems")
@@ -100,7 +102,7 @@ func certified(t *testing.T, seed uint64, p Problem) (rate, bound float64) {
 		t.Fatal(err)
 	}
 	rate, bound = p.SumRate(found.Chi), found.UpperBound
-	if found.Limited || !(rate > 0 && rate <= bound && bound <= rate*(1+optimalGap)) {
+	if found.Limited || !(rate > 0 && rate <= bound && bound <= rate*(1+separable.OptimalGap)) {
 		t.Errorf("seed %d, K = %d: rate %.12g, bound %.12g, limited %v", seed, len(p.Links), rate, bound, found.Limited)
 	}
 	if spent := Bound(found.Chi); !(spent <= p.Epsilon) {
@@ -158,7 +160,7 @@ func TestGlobalServesTheRightNumberOfTwins(t *testing.T) {
 		for served := 1.0; served <= 4096; served++ {
 			best = max(best, served*link.Rate(EtaInverse(p.Epsilon/served)).Effective)
 		}
-		if rate, bound := certified(t, uint64(seed), p); best > bound || rate < best*(1-targetGap) {
+		if rate, bound := certified(t, uint64(seed), p); best > bound || rate < best*(1-separable.TargetGap) {
 			t.Errorf("gain %g: rate %.12g, bound %.12g, enumeration %.12g", gain, rate, bound, best)
 		}
 	}
@@ -172,7 +174,7 @@ func TestGlobalAtItsWorkLimitKeepsATrueBound(t *testing.T) {
 		found, err := p.global(t.Context(), 1)
 		rate := p.SumRate(found.Chi)
 		if err != nil || found.UpperBound < optimum || Bound(found.Chi) > p.Epsilon ||
-			found.Limited != (found.UpperBound > rate*(1+optimalGap)) {
+			found.Limited != (found.UpperBound > rate*(1+separable.OptimalGap)) {
 			t.Errorf("seed %d: optimum %v, rate %v, %+v, %v", seed, optimum, rate, found, err)
 		}
 		if found.Limited {

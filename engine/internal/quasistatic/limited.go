@@ -45,8 +45,8 @@ func (l Link) RateOfCode(chi, code float64) Rate {
 // EqualWithin is Equal, lowered to the cap if need be.
 func (p Problem) EqualWithin(l Limits) []float64 {
 	chi := p.Equal()
-	if spent := l.capSpent(chi); spent > 1-budgetMargin {
-		floats.Scale((1-budgetMargin)/spent, chi)
+	if spent := l.capSpent(chi); spent > 1-separable.BudgetMargin {
+		floats.Scale((1-separable.BudgetMargin)/spent, chi)
 	}
 	return chi
 }
@@ -91,5 +91,5 @@ func (p Problem) keeps(l Limits, chi []float64) bool {
 			return false
 		}
 	}
-	return l.capSpent(chi) <= 1-budgetMargin
+	return l.capSpent(chi) <= 1-separable.BudgetMargin
 }

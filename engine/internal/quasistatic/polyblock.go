@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"covertlab/engine/internal/root"
+	"covertlab/engine/internal/separable"
 )
 
 const (
@@ -65,7 +66,7 @@ func (p Problem) Polyblock(ctx context.Context, observe func(PolyblockStep)) (So
 			return Solution{}, err
 		}
 		projected, rates := b.project(chosen)
-		found.Chi, found.UpperBound = b.bestChi, max(bound, b.dropped, b.bestRate)*(1+boundPadding)
+		found.Chi, found.UpperBound = b.bestChi, max(bound, b.dropped, b.bestRate)*(1+separable.BoundPadding)
 		if observe != nil {
 			observe(PolyblockStep{vertices, chosen, projected, b.bestChi, b.bestRate, found.UpperBound, b.done(bound)})
 		}
@@ -121,7 +122,7 @@ func (p Problem) rates(chi []float64) (rates []float64, sum float64) {
 
 // hopeless leaves room for the padding of the bound.
 func (b *polyblock) hopeless(rate float64) bool {
-	return rate*(1+2*boundPadding) <= b.bestRate*(1+polyblockGap)
+	return rate*(1+2*separable.BoundPadding) <= b.bestRate*(1+polyblockGap)
 }
 
 // project lowers every χ of a vertex by the same amount, stopping at zero,
@@ -142,7 +143,7 @@ func (b *polyblock) project(vertex []float64) (chi, rates []float64) {
 	if above := root.At(excess, math.Log(highest)); above.Value > 0 {
 		below := root.At(excess, math.Log(b.Epsilon/float64(2*len(vertex))))
 		logLeft := root.Between(excess, below, above, projectionTolerance)
-		for back := projectionTolerance; excess(logLeft) > budgetMargin/2; back *= 2 {
+		for back := projectionTolerance; excess(logLeft) > separable.BudgetMargin/2; back *= 2 {
 			logLeft -= back
 		}
 	}

@@ -7,12 +7,11 @@
 // is Link.Rate, and η is Eta.
 package quasistatic
 
-import "slices"
+import (
+	"slices"
 
-// budgetMargin is the fraction of ε that the methods leave unspent, so that
-// rounding, in a sum over the bands or on the way to dBm and back, cannot
-// take an allocation over the constraint.
-const budgetMargin = 2e-12
+	"covertlab/engine/internal/separable"
+)
 
 // Problem is one instance. It needs at least one link, and 0 < Epsilon < 1.
 type Problem struct {
@@ -62,5 +61,5 @@ func (p Problem) Equal() []float64 {
 }
 
 func (p Problem) budget() float64 {
-	return p.Epsilon * (1 - budgetMargin)
+	return p.Epsilon * (1 - separable.BudgetMargin)
 }

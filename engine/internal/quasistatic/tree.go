@@ -1,10 +1,10 @@
 package quasistatic
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
+
+	"covertlab/engine/internal/separable"
 )
 
 const (
@@ -27,11 +27,7 @@ const (
 type tree struct {
 	Problem
 	*relaxation
-	// open is sorted by rising bound.
-	open []*region
-	// closedBound is the highest bound of the regions that are done with.
-	closedBound float64
-	work        int
+	work int
 
 	bestChi  []float64
 	bestRate float64
@@ -44,35 +40,23 @@ func (p Problem) branchAndBound(ctx context.Context, most float64, workLimit int
 	}
 	t := tree{Problem: p, relaxation: newRelaxation(p, most)}
 	t.offer(p.Equal())
-	t.open = []*region{wholeRegion(t.shapes, len(t.rankings), most)}
-	t.open[0].price = t.bestRate / p.Epsilon
-	for len(t.open) > 0 && t.work < workLimit {
-		g := t.open[len(t.open)-1]
-		t.open = t.open[:len(t.open)-1]
-		parts, err := t.explore(ctx, g)
-		if err != nil {
-			return Solution{}, err
-		}
-		if parts == nil {
-			t.closedBound = max(t.closedBound, g.bound)
-		}
-		at, _ := slices.BinarySearchFunc(t.open, g, func(a, b *region) int { return cmp.Compare(a.bound, b.bound) })
-		t.open = slices.Insert(t.open, at, parts...)
+	whole := wholeRegion(t.shapes, len(t.rankings), most)
+	whole.price = t.bestRate / p.Epsilon
+	bound, err := separable.BestFirst(whole, func(g *region) float64 { return g.bound }, func() bool { return t.work < workLimit },
+		func(g *region) ([]*region, error) { return t.explore(ctx, g) })
+	if err != nil {
+		return Solution{}, err
 	}
 	if polished, ok := p.waterFill(t.bestChi, most); ok {
 		found, _ := polished.solution()
 		t.offer(found.Chi)
 	}
-	bound := max(t.closedBound, t.bestRate)
-	if len(t.open) > 0 {
-		bound = max(bound, t.open[len(t.open)-1].bound)
-	}
-	bound *= 1 + boundPadding
-	return Solution{Chi: t.bestChi, UpperBound: bound, Limited: bound > t.bestRate*(1+optimalGap)}, nil
+	bound = max(bound, t.bestRate) * (1 + separable.BoundPadding)
+	return Solution{Chi: t.bestChi, UpperBound: bound, Limited: bound > t.bestRate*(1+separable.OptimalGap)}, nil
 }
 
 func (t *tree) beaten(bound float64) bool {
-	return bound <= t.bestRate*(1+targetGap)
+	return bound <= t.bestRate*(1+separable.TargetGap)
 }
 
 // explore lowers g's bound, and returns its parts if it must be split.
@@ -102,7 +86,9 @@ func (t *tree) explore(ctx context.Context, g *region) ([]*region, error) {
 		}
 		stride = min(stride*strideGrowth, priceReach)
 		if over == nil || under == nil {
-			t.offerIfBetter(c)
+			if c.spent <= t.Epsilon && c.rate > t.bestRate {
+				t.offerScaled(c)
+			}
 			continue
 		}
 		price = min(max((over.rate-under.rate)/(over.spent-under.spent), over.price), under.price)
@@ -139,13 +125,6 @@ func (t *tree) dualSettled(g *region, mixture float64, over, under *choice) bool
 	t.offerScaled(over)
 	t.offerScaled(under)
 	return settled() && !t.beaten(g.bound)
-}
-
-// offerIfBetter offers a choice that is within the budget and beats the best.
-func (t *tree) offerIfBetter(c *choice) {
-	if c.spent <= t.Epsilon && c.rate > t.bestRate {
-		t.offerScaled(c)
-	}
 }
 
 // offerScaled scales the choice's costs so that they spend the budget.

@@ -1,6 +1,10 @@
 package quasistatic
 
-import "math"
+import (
+	"math"
+
+	"covertlab/engine/internal/separable"
+)
 
 const (
 	// maxFillSteps is where water-filling gives way to branch and bound. It
@@ -96,7 +100,7 @@ func (w *waterFilling) plan(level float64) (settled bool) {
 			unspent -= s.cost.value
 		}
 	}
-	return gain <= settledGain*w.Epsilon && unspent <= settledWaste*w.Epsilon && unspent >= -budgetMargin/2*w.Epsilon
+	return gain <= settledGain*w.Epsilon && unspent <= settledWaste*w.Epsilon && unspent >= -separable.BudgetMargin/2*w.Epsilon
 }
 
 // levelWithout solves the linear model for the links that are served at the

@@ -106,7 +106,7 @@ func (d *dual) step() {
 func (d *dual) choose(prices []float64) (c *choice, bound float64) {
 	const coarsest, ofGap = 0.02, 0.02
 	gap := min(1, max(0, d.gap())/d.bestValue)
-	accuracy := max(targetGap/8, gap*min(ofGap, gap), min(ofGap*gap, ofGap*(d.mixture/d.bestValue-1)))
+	accuracy := max(TargetGap/8, gap*min(ofGap, gap), min(ofGap*gap, ofGap*(d.mixture/d.bestValue-1)))
 	tolerance, precision := accuracy*d.bestValue/float64(d.Bands), min(coarsest, accuracy)/8
 
 	m := len(d.Constraints)

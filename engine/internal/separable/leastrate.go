@@ -27,7 +27,7 @@ func (p Problem) aboveLeastRate(ctx context.Context) (Solution, error) {
 	}
 	rest := Problem{Objective: Objective{Weights: p.Weights}, Bands: p.Bands, Rate: beyond(p.Rate, 1), WorkLimit: p.WorkLimit}
 	for j, c := range p.Constraints {
-		left := 1 - budgetMargin - least.Spent[j]
+		left := 1 - BudgetMargin - least.Spent[j]
 		if !(left > 0) {
 			return silence, nil
 		}

@@ -60,9 +60,9 @@ func (p Problem) maxMin() Solution {
 		return p.solution(make([]float64, p.Bands), 0)
 	}
 	load := func(level float64) (value, slope float64) { return p.load(1, levels.At(level), levels.growth) }
-	level := withinBudget(load, invert(load, 1-budgetMargin, levels.Highest/2, levels.Highest))
+	level := withinBudget(load, invert(load, 1-BudgetMargin, levels.Highest/2, levels.Highest))
 	x := slices.Clone(levels.At(level))
-	for above := boundPadding; level > 0 && level*(1+above) < levels.Highest; above *= 4 {
+	for above := BoundPadding; level > 0 && level*(1+above) < levels.Highest; above *= 4 {
 		if spent, _ := load(level * (1 + above)); spent > 1 {
 			return p.solution(x, level*(1+above))
 		}

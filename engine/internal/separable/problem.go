@@ -10,17 +10,22 @@ package separable
 import (
 	"context"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
+// What every method keeps to, here and in the packages of the regimes.
 const (
-	// budgetMargin is the part of each budget that is left unspent, so that
+	// BudgetMargin is the part of each budget that is left unspent, so that
 	// rounding, in a sum or on the way to dBm and back, cannot exceed it.
-	budgetMargin = 2e-12
-	// optimalGap is the relative gap above which a solution is Limited.
-	optimalGap = 1e-6
-	// boundPadding covers, many times over, what rounding and the root searches
+	BudgetMargin = 2e-12
+	// TargetGap is the relative gap that a search works for.
+	TargetGap = 1e-7
+	// OptimalGap is the relative gap above which a solution is Limited.
+	OptimalGap = 1e-6
+	// BoundPadding covers, many times over, what rounding and the root searches
 	// can take off an upper bound.
-	boundPadding = 1e-9
+	BoundPadding = 1e-9
 )
 
 // Function returns band k's rate or cost at x ≥ 0, and its derivative.
@@ -120,8 +125,8 @@ func (p Problem) solution(x []float64, bound float64) Solution {
 			found.Spent[j] += cost
 		}
 	}
-	found.UpperBound = max(bound, found.Value) * (1 + boundPadding)
-	found.Limited = found.UpperBound > found.Value*(1+optimalGap)
+	found.UpperBound = max(bound, found.Value) * (1 + BoundPadding)
+	found.Limited = found.UpperBound > found.Value*(1+OptimalGap)
 	return found
 }
 
@@ -177,18 +182,15 @@ func (p Problem) Fill(x []float64) []float64 {
 	if spent, _ := load(1); spent == 0 {
 		return x
 	}
-	factor := withinBudget(load, invert(load, 1-budgetMargin, 1, math.Inf(1)))
-	for k := range x {
-		x[k] *= factor
-	}
+	floats.Scale(withinBudget(load, invert(load, 1-BudgetMargin, 1, math.Inf(1))), x)
 	return x
 }
 
-// withinBudget lowers at, a root of load = 1 − budgetMargin, past any error that
+// withinBudget lowers at, a root of load = 1 − BudgetMargin, past any error that
 // the search for it has left. It calls load last at the value it returns.
 func withinBudget(load func(float64) (value, slope float64), at float64) float64 {
 	for back := 1e-15; ; back *= 4 {
-		if spent, _ := load(at); spent <= 1-budgetMargin/2 || !(at > 0) {
+		if spent, _ := load(at); spent <= 1-BudgetMargin/2 || !(at > 0) {
 			return at
 		}
 		at *= max(0, 1-back)

@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// targetGap is the relative gap that the search works for.
-	targetGap = 1e-7
 	// looseDual is how well a region's dual is minimised before the region is
 	// split, as a part of the gap that will remain.
 	looseDual = 0.1
@@ -46,25 +44,36 @@ func (p Problem) branchAndBound(ctx context.Context) (Solution, error) {
 	if t.beaten(whole.bound) || t.bestValue == 0 {
 		return p.solution(t.bestX, whole.bound), nil
 	}
-	// open is sorted by rising bound.
-	open, bound := []*region{whole}, 0.0
-	for len(open) > 0 && t.work < p.WorkLimit {
+	bound, err := BestFirst(whole, func(g *region) float64 { return g.bound }, func() bool { return t.work < p.WorkLimit },
+		func(g *region) ([]*region, error) { return t.explore(ctx, g) })
+	if err != nil {
+		return Solution{}, err
+	}
+	return p.solution(t.bestX, bound), nil
+}
+
+// BestFirst explores the open region with the highest bound, as long as it may
+// work. explore lowers that bound, and returns parts that start from it, or nil
+// for a region that is done with. The result bounds the whole.
+func BestFirst[R any](whole R, bound func(R) float64, mayWork func() bool, explore func(R) ([]R, error)) (highest float64, err error) {
+	open := []R{whole} // sorted by rising bound
+	for len(open) > 0 && mayWork() {
 		g := open[len(open)-1]
 		open = open[:len(open)-1]
-		parts, err := t.explore(ctx, g)
+		parts, err := explore(g)
 		if err != nil {
-			return Solution{}, err
+			return 0, err
 		}
 		if parts == nil {
-			bound = max(bound, g.bound)
+			highest = max(highest, bound(g))
 		}
-		at, _ := slices.BinarySearchFunc(open, g, func(a, b *region) int { return cmp.Compare(a.bound, b.bound) })
+		at, _ := slices.BinarySearchFunc(open, g, func(a, b R) int { return cmp.Compare(bound(a), bound(b)) })
 		open = slices.Insert(open, at, parts...)
 	}
 	if len(open) > 0 {
-		bound = max(bound, open[len(open)-1].bound)
+		highest = max(highest, bound(open[len(open)-1]))
 	}
-	return p.solution(t.bestX, bound), nil
+	return highest, nil
 }
 
 // start gives every band the same part of the most that it may have. The budget
@@ -100,7 +109,7 @@ func (t *tree) start(most []float64) *region {
 }
 
 func (t *tree) beaten(bound float64) bool {
-	return bound <= t.bestValue*(1+targetGap)
+	return bound <= t.bestValue*(1+TargetGap)
 }
 
 // explore lowers g's bound, and returns its parts if it must be split.
@@ -109,14 +118,14 @@ func (t *tree) explore(ctx context.Context, g *region) ([]*region, error) {
 		return nil, nil
 	}
 	d := t.newDual(g)
-	settled := func() bool { return d.gap() <= max(looseDual*(g.bound-t.bestValue), targetGap/2*t.bestValue) }
+	settled := func() bool { return d.gap() <= max(looseDual*(g.bound-t.bestValue), TargetGap/2*t.bestValue) }
 	triedAt := math.Inf(1)
 	for tried := 1; !t.beaten(g.bound); tried++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		d.step()
-		last := tried == maxPrices || t.work >= t.WorkLimit || d.gap() <= targetGap/4*t.bestValue
+		last := tried == maxPrices || t.work >= t.WorkLimit || d.gap() <= TargetGap/4*t.bestValue
 		if !last && (!settled() || d.gap() > triedAt/2) {
 			continue
 		}
