@@ -43,8 +43,7 @@ type loop struct {
 	work     func(int) error
 	progress func(float64)
 
-	next   atomic.Int64
-	failed atomic.Bool
+	next atomic.Int64
 
 	mu       sync.Mutex
 	done     int
@@ -53,7 +52,7 @@ type loop struct {
 }
 
 func (l *loop) run(ctx context.Context) {
-	for ctx.Err() == nil && !l.failed.Load() {
+	for ctx.Err() == nil {
 		index := int(l.next.Add(1)) - 1
 		if index >= l.count {
 			return
@@ -85,7 +84,7 @@ func (l *loop) do(index int) (err error) {
 }
 
 func (l *loop) fail(index int, err error) {
-	l.failed.Store(true)
+	l.next.Store(int64(l.count)) // leaves no index to start
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.err == nil || index < l.errIndex {

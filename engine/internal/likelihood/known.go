@@ -40,11 +40,7 @@ func (k known) Cumulant(a float64) float64 {
 }
 
 func (k known) LogMoments(line Line) []complex128 {
-	out := make([]complex128, line.Points)
-	for j := range out {
-		out[j] = k.logMoment(line.At(j))
-	}
-	return out
+	return line.sample(k.logMoment)
 }
 
 func (k known) Divergence() float64 {

@@ -106,3 +106,11 @@ type Line struct {
 func (l Line) At(j int) complex128 {
 	return complex(l.Real, float64(j)*l.Step)
 }
+
+func (l Line) sample(f func(complex128) complex128) []complex128 {
+	values := make([]complex128, l.Points)
+	for j := range values {
+		values[j] = f(l.At(j))
+	}
+	return values
+}

@@ -43,12 +43,7 @@ func (l limit) Cumulant(a float64) float64 {
 }
 
 func (l limit) LogMoments(line Line) []complex128 {
-	logMoment := l.logMoment()
-	out := make([]complex128, line.Points)
-	for j := range out {
-		out[j] = logMoment(line.At(j))
-	}
-	return out
+	return line.sample(l.logMoment())
 }
 
 // logMoment returns s ↦ ln E[LR^s], with the Gamma functions paired so that

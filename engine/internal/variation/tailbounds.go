@@ -50,30 +50,24 @@ type tailBounds struct {
 }
 
 func newTailBounds(ctx context.Context, s *sum) (*tailBounds, error) {
-	l := &tailBounds{
-		above: []realMoment{{a: 1}}, below: []realMoment{{a: 0}}, middle: realMoment{0.5, s.logAffinity},
-		size: 1, count: s.count(), aliasing: s.accuracy.aliasing,
-	}
 	// If ln LR were normal, this would be its standard deviation.
 	deviation := math.Sqrt(-8 * min(s.logAffinity, 0))
 	first := max(0.25, 0.25/deviation)
-	var err error
-	if l.above, err = sampleOutwards(ctx, s, l.above, first); err != nil {
-		return nil, err
-	}
-	if l.below, err = sampleOutwards(ctx, s, l.below, -first); err != nil {
-		return nil, err
+	l := &tailBounds{
+		above: sampleOutwards(ctx, s, 1, first), below: sampleOutwards(ctx, s, 0, -first), middle: realMoment{0.5, s.logAffinity},
+		size: 1, count: s.count(), aliasing: s.accuracy.aliasing,
 	}
 	for _, r := range l.moments() {
 		l.size = min(l.size, math.Exp(r.logChernoff()))
 	}
-	return l, nil
+	return l, ctx.Err()
 }
 
-// sampleOutwards adds samples at doubling offsets from the first one until M is huge.
-func sampleOutwards(ctx context.Context, s *sum, moments []realMoment, offset float64) ([]realMoment, error) {
+// sampleOutwards starts where M is 1, and doubles the offset from there until M is huge.
+func sampleOutwards(ctx context.Context, s *sum, start, offset float64) []realMoment {
+	moments := []realMoment{{a: start}}
 	for ; len(moments) < maxMoments && ctx.Err() == nil; offset *= 2 {
-		a := moments[0].a + offset
+		a := start + offset
 		logMoment := s.cumulant(a)
 		if !(logMoment < math.Inf(1)) {
 			break
@@ -83,7 +77,7 @@ func sampleOutwards(ctx context.Context, s *sum, moments []realMoment, offset fl
 			break
 		}
 	}
-	return moments, ctx.Err()
+	return moments
 }
 
 func (l *tailBounds) moments() []realMoment {
