@@ -1,9 +1,10 @@
 package lesson
 
 import (
-	"context"
+	"cmp"
 	"sync"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -36,37 +37,42 @@ type findings struct {
 	traced              memo[engine.PolyblockRun]
 }
 
-func (f *findings) allocation(ctx context.Context) (engine.Result, error) {
-	return f.allocated.get(ctx, 0, func() (engine.Result, error) {
-		return engine.Allocate(ctx, f.scenario, nil)
-	})
+// subject is what a quantity is measured on. After a failure, which the reading
+// keeps, its answers mean nothing.
+type subject struct {
+	*reading
+	*findings
+	plot figures.Recipe
+}
+
+func (of subject) allocation() engine.Result {
+	return of.allocated.get(of.reading, 0, func() (engine.Result, error) { return engine.Allocate(of.ctx, of.scenario, nil) })
 }
 
 // verification is the allocation with its true total variation.
-func (f *findings) verification(ctx context.Context) (engine.Result, error) {
-	return f.verified.get(ctx, 0, func() (engine.Result, error) {
-		r, err := f.allocation(ctx)
-		if err != nil || r.Covertness.TotalVariation.Set {
-			return r, err
-		}
-		return engine.Verify(ctx, f.scenario, r)
-	})
+func (of subject) verification() engine.Result {
+	r := of.allocation()
+	if r.Covertness.TotalVariation.Set {
+		return r
+	}
+	return of.verified.get(of.reading, 0, func() (engine.Result, error) { return engine.Verify(of.ctx, of.scenario, r) })
 }
 
-func (f *findings) simulation(ctx context.Context, trials int) (engine.Simulation, error) {
-	return f.simulated.get(ctx, trials, func() (engine.Simulation, error) {
-		r, err := f.allocation(ctx)
-		if err != nil {
-			return engine.Simulation{}, err
-		}
-		return engine.Simulate(ctx, f.scenario, r, trials, nil)
-	})
+// detector simulates with the plot's own trials, so that text and plot agree.
+func (of subject) detector(which figures.Detector) engine.Detector {
+	r, trials := of.allocation(), cmp.Or(of.plot.Trials, defaultTrials)
+	return which.In(of.simulated.get(of.reading, trials, func() (engine.Simulation, error) {
+		return engine.Simulate(of.ctx, of.scenario, r, trials, nil)
+	}))
 }
 
-func (f *findings) polyblock(ctx context.Context) (engine.PolyblockRun, error) {
-	return f.traced.get(ctx, 0, func() (engine.PolyblockRun, error) {
-		return engine.TracePolyblock(ctx, f.scenario)
-	})
+// iteration returns that of the polyblock method which the plot shows.
+func (of subject) iteration() engine.PolyblockStep {
+	run := of.traced.get(of.reading, 0, func() (engine.PolyblockRun, error) { return engine.TracePolyblock(of.ctx, of.scenario) })
+	if of.plot.Step < 1 || len(run.Steps) == 0 {
+		return engine.PolyblockStep{Rate: absent, UpperBound: absent}
+	}
+	return run.Steps[min(of.plot.Step, len(run.Steps))-1]
 }
 
 // memo computes a value once for a setting. Unlike sync.OnceValues it forgets a
@@ -80,21 +86,21 @@ type memo[T any] struct {
 	value   T
 }
 
-func (m *memo[T]) get(ctx context.Context, setting int, compute func() (T, error)) (T, error) {
-	var none T
+func (m *memo[T]) get(at *reading, setting int, compute func() (T, error)) (none T) {
+	if at.err != nil {
+		return none
+	}
 	m.prepare.Do(func() { m.turn = make(chan struct{}, 1) })
 	select {
 	case m.turn <- struct{}{}:
 		defer func() { <-m.turn }()
-	case <-ctx.Done():
-		return none, ctx.Err()
+	case <-at.ctx.Done():
+		at.err = at.ctx.Err()
+		return none
 	}
 	if !m.known || m.setting != setting {
-		value, err := compute()
-		if err != nil {
-			return none, err
-		}
-		m.known, m.setting, m.value = true, setting, value
+		m.value, at.err = compute()
+		m.known, m.setting = at.err == nil, setting
 	}
-	return m.value, nil
+	return m.value
 }

@@ -39,9 +39,9 @@ func claimsOf(t *testing.T, step Step) claims {
 
 func (c claims) check(t *testing.T, step Step, now State, page Page) {
 	t.Helper()
-	at := &reading{script: step.script, now: now}
+	at := &reading{ctx: t.Context(), script: step.script, now: now}
 	for _, claim := range c.hold {
-		if !must(step.script.parseCondition(claim))(t.Context(), at) {
+		if !must(step.script.parseCondition(claim))(at) {
 			t.Errorf("%q is false (%v) at %q:\n%s", claim, at.err, page.Progress, page.Explanation)
 		}
 	}

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -12,7 +11,7 @@ import (
 )
 
 // condition is one requirement of a goal.
-type condition func(ctx context.Context, at *reading) bool
+type condition func(at *reading) bool
 
 // roundingSlack is the relative difference within which two values are equal.
 // An optimiser that fills the budget meets "bound <= epsilon" only that closely.
@@ -32,9 +31,9 @@ var comparisons = map[string]func(a, b float64) bool{
 
 // allHold stops at the first condition that fails, so a goal lists its costly
 // ones last.
-func allHold(ctx context.Context, conditions []condition, at *reading) bool {
+func allHold(conditions []condition, at *reading) bool {
 	for _, holds := range conditions {
-		if !holds(ctx, at) {
+		if !holds(at) {
 			return false
 		}
 	}
@@ -47,8 +46,8 @@ func (s *script) parseCondition(text string) (condition, error) {
 		return nil, err
 	}
 	if verdict := strings.Join(words, " "); verdict == "covert" || verdict == "not covert" {
-		return func(ctx context.Context, at *reading) bool {
-			return at.value(ctx, reference{measure: isCovert}) == truth(verdict == "covert")
+		return func(at *reading) bool {
+			return at.value(reference{measure: isCovert}) == truth(verdict == "covert")
 		}, nil
 	}
 	if len(words) == 3 && words[1] == "is" {
@@ -57,7 +56,7 @@ func (s *script) parseCondition(text string) (condition, error) {
 	for i, word := range words {
 		if compare := comparisons[word]; compare != nil {
 			holds, err := s.parseOperation(words[:i], words[i+1:], func(a, b float64) float64 { return truth(compare(a, b)) })
-			return func(ctx context.Context, at *reading) bool { return holds(ctx, at) == 1 }, err
+			return func(at *reading) bool { return holds(at) == 1 }, err
 		}
 	}
 	return nil, errors.New(`write a comparison with spaces, as in "sum_rate >= 6", or "covert", "not covert" or "KEY is CHOICE"`)
@@ -67,7 +66,7 @@ func (s *script) parseCondition(text string) (condition, error) {
 func (s *script) parseChoiceCondition(key, choice string) (condition, error) {
 	if key == detectorKey {
 		detector, err := lookUp(detectors, choice)
-		return func(_ context.Context, at *reading) bool {
+		return func(at *reading) bool {
 			return (at.now.Plot.Detector == figures.Energy) == (detector == figures.Energy)
 		}, err
 	}
@@ -79,7 +78,7 @@ func (s *script) parseChoiceCondition(key, choice string) (condition, error) {
 		return nil, fmt.Errorf("%s is not a choice; compare it with =, < or >", field.Key)
 	}
 	want, err := chosen.Text(key)
-	return func(_ context.Context, at *reading) bool {
+	return func(at *reading) bool {
 		have, err := at.now.Scenario.Text(key)
 		return err == nil && have == want
 	}, err

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -69,11 +70,11 @@ func (s Step) Evaluate(ctx context.Context, now State) (Page, error) {
 
 // setOut fills in the texts that belong to the starting scene.
 func (s *script) setOut(ctx context.Context) (Page, error) {
-	at := &reading{script: s, now: s.start}
+	at := &reading{ctx: ctx, script: s, now: s.start}
 	page := Page{
-		Intro:    s.intro.fill(ctx, at),
-		Question: s.question.fill(ctx, at),
-		Task:     s.task.fill(ctx, at),
+		Intro:    s.intro.fill(at),
+		Question: s.question.fill(at),
+		Task:     s.task.fill(at),
 	}
 	if at.err != nil {
 		return Page{}, at.err
@@ -83,22 +84,19 @@ func (s *script) setOut(ctx context.Context) (Page, error) {
 
 // check adds the verdict on now to page.
 func (s *script) check(ctx context.Context, page Page, now State) (Page, error) {
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), s.admit(now.Scenario)); err != nil {
 		return page, err
 	}
-	if err := s.admit(now.Scenario); err != nil {
-		return page, err
-	}
-	at := &reading{script: s, now: now}
+	at := &reading{ctx: ctx, script: s, now: now}
 	checked := page
-	checked.Progress = s.progress.fill(ctx, at)
-	if checked.Met = allHold(ctx, s.goal, at); checked.Met {
-		checked.Explanation = s.explanation.fill(ctx, at)
+	checked.Progress = s.progress.fill(at)
+	if checked.Met = allHold(s.goal, at); checked.Met {
+		checked.Explanation = s.explanation.fill(at)
 		for i, reply := range s.replies {
-			checked.Replies[i] = reply.fill(ctx, at)
+			checked.Replies[i] = reply.fill(at)
 		}
 	} else if !s.untouched(now) {
-		checked.Hint = s.hint(ctx, at)
+		checked.Hint = s.hint(at)
 	}
 	if at.err != nil {
 		return page, at.err
@@ -113,10 +111,10 @@ func (s *script) untouched(now State) bool {
 }
 
 // hint returns the first that applies.
-func (s *script) hint(ctx context.Context, at *reading) string {
+func (s *script) hint(at *reading) string {
 	for _, h := range s.hints {
-		if allHold(ctx, h.when, at) {
-			return h.say.fill(ctx, at)
+		if allHold(h.when, at) {
+			return h.say.fill(at)
 		}
 	}
 	return ""
@@ -133,13 +131,14 @@ func (s *script) admit(now engine.Scenario) error {
 // reading takes the values of quantities in one state. It keeps its first
 // error, and computes nothing after it.
 type reading struct {
+	ctx    context.Context
 	script *script
 	now    State
 	err    error
 }
 
 // value returns the quantity that ref names.
-func (r *reading) value(ctx context.Context, ref reference) float64 {
+func (r *reading) value(ref reference) float64 {
 	if r.err != nil {
 		return absent
 	}
@@ -154,7 +153,5 @@ func (r *reading) value(ctx context.Context, ref reference) float64 {
 	if state.Scenario, r.err = applyChanges(state.Scenario, r.script.cases[ref.caseName]); r.err != nil {
 		return absent
 	}
-	var value float64
-	value, r.err = ref.measure(ctx, subject{known.of(ref.caseName, state.Scenario), state.Plot})
-	return value
+	return ref.measure(subject{r, known.of(ref.caseName, state.Scenario), state.Plot})
 }

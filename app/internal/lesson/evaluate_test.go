@@ -14,8 +14,8 @@ import (
 
 func valueOf(t *testing.T, step Step, now State, formula string) float64 {
 	t.Helper()
-	at := &reading{script: step.script, now: now}
-	value := must(step.script.parseExpression(strings.Fields(formula)))(t.Context(), at)
+	at := &reading{ctx: t.Context(), script: step.script, now: now}
+	value := must(step.script.parseExpression(strings.Fields(formula)))(at)
 	if at.err != nil {
 		t.Fatal(at.err)
 	}
@@ -68,7 +68,7 @@ func TestConditions(t *testing.T) {
 		"covert": false, "not covert": true, "quasi_static.method is Manual": true, "regime is fast-varying": false,
 		"receivers.1.enabled is true": true, "plot.detector is energy": true, "plot.detector is likelihood_ratio": false,
 	} {
-		if have := must(step.script.parseCondition(text))(t.Context(), &reading{script: step.script, now: step.Start()}); have != want {
+		if have := must(step.script.parseCondition(text))(&reading{ctx: t.Context(), script: step.script, now: step.Start()}); have != want {
 			t.Errorf("%q is %v", text, have)
 		}
 	}
@@ -81,7 +81,7 @@ func TestNumbersReadWell(t *testing.T) {
 		"{12345.6:2}": "12346", "{-80}": "−80", "{0}": "0", "{0.5025:4%}": "50.25%", "{1:%}": "100%", "{gap:%}": "none",
 		"{1e-30}": "1e−30", "{1e-30:%}": "under 0.0001%", "a {1} b {2} c": "a 1 b 2 c",
 	} {
-		if have := must(step.script.parseTemplate(text)).fill(t.Context(), &reading{script: step.script, now: step.Start()}); have != want {
+		if have := must(step.script.parseTemplate(text)).fill(&reading{ctx: t.Context(), script: step.script, now: step.Start()}); have != want {
 			t.Errorf("%s gives %q, want %q", text, have, want)
 		}
 	}
@@ -155,5 +155,23 @@ func TestABrokenStateKeepsTheStepsText(t *testing.T) {
 func BenchmarkBuiltin(b *testing.B) {
 	for b.Loop() {
 		Builtin()
+	}
+}
+
+func TestEveryQuantityOutlivesACancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	names := []string{"gap", "iterations", "pilots", "errors", "best_errors.energy", "polyblock.gap"}
+	for _, q := range engine.Quantities() {
+		names = append(names, q.For(0).Key)
+	}
+	start := State{Scenario: engine.DefaultScenario()}
+	start.Scenario.Receivers = start.Scenario.Receivers[:2]
+	for _, name := range names {
+		s := &script{start: start}
+		at := &reading{ctx: ctx, script: s, now: start}
+		if at.value(must(s.parseReference(name))); !errors.Is(at.err, context.Canceled) {
+			t.Errorf("%s: got %v", name, at.err)
+		}
 	}
 }

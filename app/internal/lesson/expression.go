@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -13,7 +12,7 @@ import (
 )
 
 // expression is arithmetic on numbers and quantities.
-type expression func(ctx context.Context, at *reading) float64
+type expression func(at *reading) float64
 
 // operators is ordered from the loosest binding to the tightest.
 var operators = []map[string]func(a, b float64) float64{
@@ -50,18 +49,18 @@ func (s *script) parseOperation(leftWords, rightWords []string, apply func(a, b 
 	if err != nil {
 		return nil, err
 	}
-	return func(ctx context.Context, at *reading) float64 { return apply(left(ctx, at), right(ctx, at)) }, nil
+	return func(at *reading) float64 { return apply(left(at), right(at)) }, nil
 }
 
 func (s *script) parseOperand(word string) (expression, error) {
 	if number, err := strconv.ParseFloat(word, 64); err == nil && finite(number) {
-		return func(context.Context, *reading) float64 { return number }, nil
+		return func(*reading) float64 { return number }, nil
 	}
 	ref, err := s.parseReference(word)
 	if err != nil {
 		return nil, err
 	}
-	return func(ctx context.Context, at *reading) float64 { return at.value(ctx, ref) }, nil
+	return func(at *reading) float64 { return at.value(ref) }, nil
 }
 
 func finite(x float64) bool {

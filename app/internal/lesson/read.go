@@ -44,7 +44,8 @@ func Read(r io.Reader) (Lesson, error) {
 	return readLesson(newTable(values))
 }
 
-// readText decodes UTF-8, UTF-16 with a byte-order mark, and Windows-1252.
+// readText decodes UTF-8, UTF-16 with a byte-order mark, and Windows-1252. It is
+// not textfile.Read, whose guess at other code pages would change titles and so IDs.
 func readText(r io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxFileKiB<<10+1))
 	if err != nil {

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -42,9 +41,7 @@ func findMeasure(scene engine.Scenario, name string) measure {
 	}
 	node, leaf, ofNode := splitNode(scene, name)
 	if nodes, other := scene.DistanceNodes(name); nodes != nil && ofNode {
-		return func(_ context.Context, of subject) (float64, error) {
-			return of.scenario.Position(node).Distance(of.scenario.Position(other)), nil
-		}
+		return func(of subject) float64 { return of.scenario.Position(node).Distance(of.scenario.Position(other)) }
 	}
 	if leaf == "share" && ofNode {
 		name = node.Key() + ".budget_share"
@@ -55,9 +52,10 @@ func findMeasure(scene engine.Scenario, name string) measure {
 	if _, err := scene.Number(name); err != nil {
 		return nil
 	}
-	return func(_ context.Context, of subject) (float64, error) {
-		value, err := of.scenario.Number(name)
-		return value.Or(absent), err
+	return func(of subject) float64 {
+		var value engine.Optional
+		value, of.err = of.scenario.Number(name)
+		return value.Or(absent)
 	}
 }
 

@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -72,12 +71,12 @@ func (s *script) parsePlaceholder(inside string) (expression, numberStyle, error
 	return value, style, err
 }
 
-func (t template) fill(ctx context.Context, at *reading) string {
+func (t template) fill(at *reading) string {
 	var text strings.Builder
 	for _, p := range t {
 		text.WriteString(p.literal)
 		if p.value != nil {
-			text.WriteString(p.style.format(p.value(ctx, at)))
+			text.WriteString(p.style.format(p.value(at)))
 		}
 	}
 	return text.String()
