@@ -60,12 +60,11 @@ func (f *exportFlags) applyTo(r figures.Recipe) (_ figures.Recipe, err error) {
 // checkFiles refuses, before any work is done, outputs that could not be written,
 // or that would replace the scenario at path, its receiver list or another input.
 func (f *exportFlags) checkFiles(path string, inputs scenarioFlags, others ...string) error {
-	for _, input := range slices.Concat([]string{path}, f.overlays, others) {
-		if err := inputs.protectInputs(input, f.out, f.data); err != nil {
-			return err
-		}
+	read := slices.Concat([]string{path, inputs.receivers}, f.overlays, others)
+	if err := protectInputs(read, f.out, f.data); err != nil {
+		return err
 	}
-	if all := slices.Concat([]string{path, inputs.receivers}, f.overlays, others); slices.Contains(all[slices.Index(all, standardStream)+1:], standardStream) {
+	if slices.Contains(read[slices.Index(read, standardStream)+1:], standardStream) {
 		return badInput("standard input can hold only one of the inputs")
 	}
 	if f.given("keep") {

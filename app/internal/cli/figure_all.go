@@ -12,12 +12,6 @@ import (
 	"covertlab/plots"
 )
 
-// batchFigure is one of the figures that go into a folder.
-type batchFigure struct {
-	name   string
-	recipe func() (figures.Recipe, error)
-}
-
 func (p Program) allFigures(ctx context.Context, options figureOptions) error {
 	r, err := p.withScenario(ctx, figures.Recipe{Kind: figures.Named}, options)
 	if err != nil {
@@ -26,14 +20,14 @@ func (p Program) allFigures(ctx context.Context, options figureOptions) error {
 	if r.OwnScenario {
 		p.warn(r.Scenario.Warnings()...)
 	}
-	var batch []batchFigure
+	var batch []figures.Saved
 	for _, e := range figures.Catalogue() {
-		batch = append(batch, batchFigure{e.Name, func() (figures.Recipe, error) {
-			r.Name = e.Name
-			return r, nil
-		}})
+		batch = append(batch, figures.Saved{Name: e.Name})
 	}
-	return p.writeBatch(ctx, batch, options)
+	return p.writeBatch(ctx, batch, options, func(f figures.Saved) (figures.Recipe, error) {
+		r.Name = f.Name
+		return r, nil
+	})
 }
 
 func (p Program) savedFigures(ctx context.Context, path string, options figureOptions) error {
@@ -49,19 +43,17 @@ func (p Program) savedFigures(ctx context.Context, path string, options figureOp
 		return badInput("%s has no saved figures; --keep NAME saves one", path)
 	}
 	p.warn(s.Warnings()...)
-	var batch []batchFigure
-	for _, f := range c.Figures {
+	options.path = path
+	return p.writeBatch(ctx, c.Figures, options, func(f figures.Saved) (figures.Recipe, error) {
 		// The command's settings come last, so that they count in every figure.
 		f.Settings = append(f.Settings, options.scenario.settings...)
-		batch = append(batch, batchFigure{f.Name, func() (figures.Recipe, error) { return f.For(c.Scenario) }})
-	}
-	options.path = path
-	return p.writeBatch(ctx, batch, options)
+		return f.For(c.Scenario)
+	})
 }
 
 // writeBatch writes NAME.png, and NAME.csv where there are data, for every
 // figure. One that fails does not keep the others from being made.
-func (p Program) writeBatch(ctx context.Context, batch []batchFigure, options figureOptions) error {
+func (p Program) writeBatch(ctx context.Context, batch []figures.Saved, options figureOptions, recipe func(figures.Saved) (figures.Recipe, error)) error {
 	format, err := plots.FormatOf("figure." + options.format)
 	if err != nil {
 		return badInput("--format takes png, svg, pdf, eps or tex, but got %q", options.format)
@@ -71,8 +63,8 @@ func (p Program) writeBatch(ctx context.Context, batch []batchFigure, options fi
 	}
 	folder := options.export.out
 	for _, b := range batch {
-		stem := filepath.Join(folder, b.name)
-		if err := options.scenario.protectInputs(options.path, stem+"."+string(format), stem+".csv"); err != nil {
+		stem := filepath.Join(folder, b.Name)
+		if err := protectInputs([]string{options.path, options.scenario.receivers}, stem+"."+string(format), stem+".csv"); err != nil {
 			return err
 		}
 	}
@@ -81,8 +73,12 @@ func (p Program) writeBatch(ctx context.Context, batch []batchFigure, options fi
 	}
 	var faults error
 	for i, b := range batch {
-		if err := p.writeOfBatch(ctx, b, format, options.export, fmt.Sprintf("Figure %d of %d", i+1, len(batch))); err != nil {
-			faults = errors.Join(faults, fmt.Errorf("%s: %w", b.name, err))
+		r, err := recipe(b)
+		if err == nil {
+			err = p.writeOfBatch(ctx, b.Name, r, format, options.export, fmt.Sprintf("Figure %d of %d", i+1, len(batch)))
+		}
+		if err != nil {
+			faults = errors.Join(faults, fmt.Errorf("%s: %w", b.Name, err))
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -91,12 +87,9 @@ func (p Program) writeBatch(ctx context.Context, batch []batchFigure, options fi
 	return faults
 }
 
-func (p Program) writeOfBatch(ctx context.Context, b batchFigure, format plots.Format, to exportFlags, label string) error {
-	r, err := b.recipe()
-	if err == nil {
-		r, err = to.applyTo(r)
-	}
-	stem := filepath.Join(to.out, b.name)
+func (p Program) writeOfBatch(ctx context.Context, name string, r figures.Recipe, format plots.Format, to exportFlags, label string) error {
+	r, err := to.applyTo(r)
+	stem := filepath.Join(to.out, name)
 	if err := cmp.Or(err, atomicfile.Check(stem+"."+string(format))); err != nil {
 		return err
 	}
@@ -105,7 +98,7 @@ func (p Program) writeOfBatch(ctx context.Context, b batchFigure, format plots.F
 		return err
 	}
 	if !format.Suits(f) {
-		p.warn(b.name + " is not a figure of curves, so it has no .tex, but a .pdf")
+		p.warn(name + " is not a figure of curves, so it has no .tex, but a .pdf")
 	}
 	err = p.savePicture(r, f, stem+"."+string(figures.FormatFor(f, format)))
 	if data := f.CSVIn(to.dataUnit); err == nil && data != nil {

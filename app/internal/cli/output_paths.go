@@ -52,10 +52,10 @@ func makeFolder(path string) error {
 	return nil
 }
 
-// protectInputs refuses an output that is the scenario at path, or the receiver list.
-func (f *scenarioFlags) protectInputs(path string, outputs ...string) error {
+// protectInputs refuses an output that is one of the inputs.
+func protectInputs(inputs []string, outputs ...string) error {
 	for _, output := range outputs {
-		for _, input := range []string{path, f.receivers} {
+		for _, input := range inputs {
 			written, writtenErr := os.Stat(output)
 			read, readErr := os.Stat(input)
 			if errors.Join(writtenErr, readErr) == nil && read.Mode().IsRegular() && os.SameFile(written, read) {

@@ -49,7 +49,7 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 	if options.asJSON && options.data == standardStream {
 		return errSharedOutput
 	}
-	if err := options.scenario.protectInputs(path, options.data); err != nil {
+	if err := protectInputs([]string{path, options.scenario.receivers}, options.data); err != nil {
 		return err
 	}
 	if options.data != "" && options.data != standardStream {

@@ -11,7 +11,7 @@ import (
 	"covertlab/plots"
 )
 
-// solveReport is what solve prints for people.
+// solveReport is what solve prints for people, of a result that has been verified.
 func solveReport(s engine.Scenario, r engine.Result, unit plots.RateUnit) []byte {
 	report := fmt.Appendf(nil, "%s\n%s\n\n%s", summaryTable(s, r, unit), covertnessInWords(r.Covertness), receiverTable(s, r, unit))
 	if r.ShortPacketNote != "" {
@@ -65,14 +65,13 @@ func summaryTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tabl
 	}
 	c := r.Covertness
 	t.add("Total variation", fmt.Sprintf("%s (%s: %s; ε: %g)",
-		ifSet(c.TotalVariation, significant), c.BoundName, significant(c.Bound), c.Epsilon))
+		significant(c.TotalVariation.Value), c.BoundName, significant(c.Bound), c.Epsilon))
 	if n, at := r.Limiting(); !s.OneKnownAdversary() {
 		t.add("Worst place", fmt.Sprintf("%s at (%.1f, %.1f) m", s.NodeName(n), at.X, at.Y))
 	}
 	return t
 }
 
-// covertnessInWords needs a result that has been verified.
 func covertnessInWords(c engine.Covertness) string {
 	verdict, only := "Covert", ""
 	if !c.Covert {
@@ -86,9 +85,10 @@ func covertnessInWords(c engine.Covertness) string {
 
 // receiverTable has a column for each quantity that the regime gives a receiver.
 func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *table {
-	rows := [][]string{{"Receiver"}}
+	t := &table{textColumns: 1}
+	t.add("Receiver")
 	for _, receiver := range r.Receivers {
-		rows = append(rows, []string{receiver.Name})
+		t.add(receiver.Name)
 	}
 	columns := slices.DeleteFunc(engine.Quantities(), func(q engine.Quantity) bool { return !q.PerReceiver() || !q.In(r.Regime) })
 	// What is spent stands before what it buys.
@@ -108,21 +108,19 @@ func receiverTable(s engine.Scenario, r engine.Result, unit plots.RateUnit) *tab
 		default:
 			heading = q.Symbol
 		}
-		rows[0] = append(rows[0], heading)
+		t.rows[0] = append(t.rows[0], heading)
 		for k := range r.Receivers {
-			value := q.For(engine.Node(k)).Of(r)
-			cell := ifSet(value, format)
-			if q.Unit == engine.DBm && !s.Receivers[k].Enabled {
+			cell := "-"
+			switch value := q.For(engine.Node(k)).Of(r); {
+			case q.Unit == engine.DBm && !s.Receivers[k].Enabled:
 				cell = "disabled"
-			} else if q.Unit == engine.DBm && !value.Set {
+			case value.Set:
+				cell = format(value.Value)
+			case q.Unit == engine.DBm:
 				cell = "silent"
 			}
-			rows[k+1] = append(rows[k+1], cell)
+			t.rows[k+1] = append(t.rows[k+1], cell)
 		}
-	}
-	t := &table{textColumns: 1}
-	for _, row := range rows {
-		t.add(row...)
 	}
 	return t
 }

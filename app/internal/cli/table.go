@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"covertlab/internal/numtext"
 	"covertlab/internal/prose"
 )
 
@@ -65,4 +66,13 @@ func screenWidth(text string) int {
 		}
 	}
 	return cells
+}
+
+// significant writes four digits, with a hyphen for a minus, so that they can be copied.
+func significant(value float64) string {
+	return strings.ReplaceAll(numtext.Significant(value, 4), "−", "-")
+}
+
+func percent(fraction float64) string {
+	return strings.ReplaceAll(numtext.Short(100*fraction, 3), "−", "-") + "%"
 }

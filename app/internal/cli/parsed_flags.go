@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+// parsedFlag is a flag whose value is checked as the command line is read.
+type parsedFlag[T any] struct {
+	value *T
+	parse func(text string) (T, error)
+}
+
+func (f parsedFlag[T]) String() string { return fmt.Sprint(*f.value) }
+func (f parsedFlag[T]) Type() string   { return "value" }
+
+func (f parsedFlag[T]) Set(text string) (err error) {
+	*f.value, err = f.parse(text)
+	return err
+}
+
+// addCountFlag adds a flag for a whole number. It takes what a field takes, such
+// as 1e5, and does not read 010 as octal. The range is left to whatever uses the
+// number, so that a refusal gives the true one.
+func addCountFlag(cmd *cobra.Command, count *int, name string, preset int, usage string) {
+	const largest = min(math.MaxInt, 1e15) // fits an int, and is exact in a float64
+	*count = preset
+	cmd.Flags().Var(parsedFlag[int]{count, func(text string) (int, error) {
+		value, err := engine.Field{Kind: engine.IntegerField, Min: -largest, Max: largest}.ParseNumber(text)
+		return int(value), err
+	}}, name, usage)
+	completeFlag(cmd, name, cobra.NoFileCompletions)
+}
+
+func addUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
+	addRateUnitFlag(cmd, unit, "unit", plots.Bits, "show rates in `bits|nats` per channel use; JSON is always in nats")
+}
+
+const noDataForUnit = "--data-unit has no effect without --data"
+
+func addDataUnitFlag(cmd *cobra.Command, unit *plots.RateUnit) {
+	addRateUnitFlag(cmd, unit, "data-unit", plots.Nats, "write the rates of --data in `nats|bits`")
+}
+
+func addRateUnitFlag(cmd *cobra.Command, unit *plots.RateUnit, name string, preset plots.RateUnit, usage string) {
+	*unit = preset
+	cmd.Flags().Var(parsedFlag[plots.RateUnit]{unit, func(text string) (plots.RateUnit, error) {
+		unit := plots.RateUnit(strings.TrimSuffix(strings.ToLower(text), "s") + "s")
+		if unit != plots.Bits && unit != plots.Nats {
+			return "", fmt.Errorf("use %s or %s", plots.Bits, plots.Nats)
+		}
+		return unit, nil
+	}}, name, usage)
+	completeFlag(cmd, name, completeWords(string(plots.Bits), string(plots.Nats)))
+}
