@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"image/color"
 	"slices"
 	"testing"
 
@@ -51,6 +52,12 @@ func newTableFixture(t *testing.T) *tableFixture {
 // placeOf returns where a text is drawn on the canvas.
 func (b *tableFixture) placeOf(t *testing.T, text string) fyne.Position {
 	t.Helper()
+	o := b.textObject(t, text)
+	return fyne.CurrentApp().Driver().AbsolutePositionForObject(o).AddXY(o.Size().Width/2, o.Size().Height/2)
+}
+
+func (b *tableFixture) textObject(t *testing.T, text string) *canvas.Text {
+	t.Helper()
 	for objects := []fyne.CanvasObject{b.results}; len(objects) > 0; objects = objects[1:] {
 		switch o := objects[0].(type) {
 		case *fyne.Container:
@@ -59,12 +66,12 @@ func (b *tableFixture) placeOf(t *testing.T, text string) fyne.Position {
 			objects = append(objects, test.WidgetRenderer(o).Objects()...)
 		case *canvas.Text:
 			if o.Text == text {
-				return fyne.CurrentApp().Driver().AbsolutePositionForObject(o).AddXY(o.Size().Width/2, o.Size().Height/2)
+				return o
 			}
 		}
 	}
 	t.Fatalf("%q is not shown", text)
-	return fyne.Position{}
+	return nil
 }
 
 func (b *tableFixture) click(t *testing.T, text string) {
@@ -118,5 +125,18 @@ func TestASortedTableFollowsNewResultsAndScrollsToTheSelection(t *testing.T) {
 	b.results.SetSelection([]engine.Node{0})
 	if y := b.placeOf(t, "Rx 1").Y; y < b.placeOf(t, "Rx 2").Y || y > b.canvas.Size().Height {
 		t.Errorf("the selected receiver, now last, is drawn at y = %v", y)
+	}
+}
+
+func TestAnOldCostOfUncertaintyIsGreyBesideANewResult(t *testing.T) {
+	b := newTableFixture(t)
+	report := b.results.report
+	report.UncertaintyCost = engine.Some(0.3)
+	for stale, want := range map[bool]color.Color{false: currentStyle().foreground, true: currentStyle().muted} {
+		report.UncertaintyStale = stale
+		b.results.SetReport(report)
+		if got := b.textObject(t, "Uncertainty costs ").Color; got != want {
+			t.Errorf("stale %v: drawn in %v", stale, got)
+		}
 	}
 }

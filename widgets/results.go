@@ -32,8 +32,9 @@ type Report struct {
 	// ExactRate is the value of the objective by the method "exact" for Scenario, once known.
 	ExactRate engine.Optional
 	// UncertaintyCost is the part of the optimum that the adversaries' regions take.
-	UncertaintyCost engine.Optional
-	Unit            plots.RateUnit
+	UncertaintyCost  engine.Optional
+	UncertaintyStale bool
+	Unit             plots.RateUnit
 	// Pins are the scenarios that the sum rate is compared with.
 	Pins []PinnedRate
 	// Fixed leaves out the offer of another method.

@@ -38,8 +38,10 @@ func (r *Results) updateRegions() {
 }
 
 func (r *Results) drawRegions(s *renderer) {
-	p := s.caption().colored(s.mutedIf(r.report.Stale, s.foreground)).changing()
-	for i, line := range r.report.regionLines(p, s.size.Width) {
+	lines := r.report.regionLines(s.caption().changing(), s.size.Width)
+	for i, line := range lines {
+		isCost := r.report.UncertaintyCost.Set && i == len(lines)-1
+		p := s.caption().colored(s.mutedIf(r.report.Stale || isCost && r.report.UncertaintyStale, s.foreground)).changing()
 		s.text(0, float32(i)*p.height(), p.elide(line, s.size.Width), p)
 	}
 }

@@ -142,3 +142,35 @@ func TestAReadingIsThatOfADirectSolve(t *testing.T) {
 		t.Errorf("read %q, %v; solved %v", reading, err, direct.SumRate)
 	}
 }
+
+func TestAnOldCostOfUncertaintyIsNeverCurrent(t *testing.T) {
+	loop := jobtest.NewLoop(t)
+	var solver *Solver
+	costs := map[float64]float64{} // by the radius
+	solver = NewSolver(loop.Pool, func() {
+		if s := solver.State(); s.UncertaintyCost.Set && !s.UncertaintyStale && (s.Stale || s.UncertaintyCost.Value != costs[s.Scenario.Adversary.Radius]) {
+			t.Errorf("at a radius of %v the cost is %v, want %v", s.Scenario.Adversary.Radius, s.UncertaintyCost, costs)
+		}
+	})
+	s := engine.DefaultScenario()
+	known, _ := engine.Allocate(t.Context(), s, nil)
+	for i, method := range []engine.Method{engine.Global, engine.Global, engine.Equal, engine.Global} {
+		s.Adversary.Radius += 10
+		best, _ := engine.Allocate(t.Context(), s, nil)
+		costs[s.Adversary.Radius] = 1 - best.SumRate/known.SumRate
+		solver.Solve(s.WithMethod(method), i%2 == 1)
+		if loop.Settle(); !solver.State().UncertaintyCost.Set || solver.State().UncertaintyStale {
+			t.Errorf("%s ended without a current cost", method)
+		}
+	}
+}
+
+func TestTheCostOfUncertaintyUsesTheOptimumAtHand(t *testing.T) {
+	s := engine.DefaultScenario()
+	known, _ := engine.Allocate(t.Context(), s, nil)
+	s.Adversary.Radius = 1
+	cost, err := uncertaintyCost(t.Context(), solved{s, engine.Result{Method: engine.Global, SumRate: known.SumRate / 4}})
+	if err != nil || cost != 0.75 {
+		t.Errorf("the cost is %v, %v", cost, err)
+	}
+}

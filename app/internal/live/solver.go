@@ -40,6 +40,9 @@ type State struct {
 	TruthStale bool
 	// ExactRate is the value of the objective that the method "exact" reaches for Scenario.
 	ExactRate engine.Optional
+	// UncertaintyCost is the latest part of the optimum that the adversaries' regions took.
+	UncertaintyCost  engine.Optional
+	UncertaintyStale bool
 
 	// Working is true while a slow method runs, with Progress of it done.
 	Working  bool
@@ -64,6 +67,7 @@ type Solver struct {
 	sluggish bool
 
 	chosen, standIn, truth, exact *job.Runner[solved]
+	uncertainty                   *job.Runner[float64]
 }
 
 // NewSolver returns a solver that calls onChange whenever its state changes.
@@ -74,6 +78,7 @@ func NewSolver(pool *job.Pool, onChange func()) *Solver {
 	s.standIn = job.NewRunner(pool, s.standInDone)
 	s.truth = job.NewRunner(pool, s.truthDone)
 	s.exact = job.NewRunner(pool, s.exactDone)
+	s.uncertainty = job.NewRunner(pool, s.uncertaintyDone)
 	return s
 }
 
@@ -97,7 +102,7 @@ func (s *Solver) Solve(scenario engine.Scenario, dragging bool) {
 
 // Restart solves the scenario anew, as after Cancel.
 func (s *Solver) Restart() {
-	s.state.Stale, s.state.TruthStale, s.state.Err = true, true, nil
+	s.state.Stale, s.state.TruthStale, s.state.UncertaintyStale, s.state.Err = true, true, true, nil
 	s.state.ExactRate, s.state.Working, s.state.Progress = engine.Optional{}, s.sluggish, 0
 	s.exact.Cancel()
 
@@ -132,6 +137,7 @@ func (s *Solver) Close() {
 	for _, runner := range []*job.Runner[solved]{s.chosen, s.standIn, s.truth, s.exact} {
 		runner.Cancel()
 	}
+	s.uncertainty.Cancel()
 }
 
 func delayIf(dragging bool) time.Duration {
@@ -191,6 +197,7 @@ func (s *Solver) accept(o job.Outcome[solved], standIn bool) {
 	}
 	s.state.Scenario, s.state.Result, s.state.Allocation = o.Value.scenario, o.Value.result, o.Value.result
 	s.state.Stale, s.state.StandIn = o.Stale, standIn
+	s.followUncertainty(o.Value)
 	if known := o.Value.result.Covertness; known.TotalVariation.Set {
 		s.truth.Cancel()
 		s.state.Truth, s.state.TruthStale = known, o.Stale

@@ -5,35 +5,52 @@ import (
 	"math"
 	"slices"
 
+	"covertlab/app/internal/job"
 	"covertlab/engine"
 )
 
-// Uncertain reports whether any enabled adversary's place is not known.
-func Uncertain(s engine.Scenario) bool {
+// uncertain reports whether any enabled adversary's place is not known.
+func uncertain(s engine.Scenario) bool {
 	return slices.ContainsFunc(s.Adversaries(), func(a engine.Adversary) bool { return !a.Disabled && !a.Known() })
 }
 
-// UncertaintyCost returns the part of the optimum that is lost by not knowing
+// uncertaintyCost returns the part of the optimum that is lost by not knowing
 // where the adversaries stand. If known, one in a disc would stand at its centre,
 // and one behind a fence on the fence, as near the jammer as it can.
-func UncertaintyCost(ctx context.Context, s engine.Scenario) (float64, error) {
-	s = s.WithMethod(s.Regime.DefaultMethod())
+func uncertaintyCost(ctx context.Context, have solved) (cost float64, err error) {
+	s, with := have.scenario.WithMethod(have.scenario.Regime.DefaultMethod()), have.result
+	if with.Method != s.Method() {
+		if with, err = engine.Allocate(ctx, s, nil); err != nil {
+			return 0, err
+		}
+	}
 	known := s.Adversaries()
 	for i, a := range known {
 		if a.Region == engine.Outside {
 			sin, cos := math.Sincos(math.Atan2(s.Jammer.Y-a.Y, s.Jammer.X-a.X))
-			onMap := func(v float64) float64 { return min(max(v, -engine.MaxCoordinate), engine.MaxCoordinate) }
-			known[i].Point = engine.Point{X: onMap(a.X + a.Radius*cos), Y: onMap(a.Y + a.Radius*sin)}
+			known[i].Point = engine.Point{X: a.X + a.Radius*cos, Y: a.Y + a.Radius*sin}.OnMap()
 		}
 		known[i].Radius, known[i].Region = 0, engine.Inside
-	}
-	with, err := engine.Allocate(ctx, s, nil)
-	if err != nil {
-		return 0, err
 	}
 	without, err := engine.Allocate(ctx, s.WithAdversaries(known[0], known[1:]...), nil)
 	if err != nil || without.ObjectiveValue() == 0 {
 		return 0, err
 	}
 	return max(0, 1-with.ObjectiveValue()/without.ObjectiveValue()), nil
+}
+
+// followUncertainty asks for the cost that goes with a new result, unless its stand-in has brought that.
+func (s *Solver) followUncertainty(have solved) {
+	if have.result.Method == engine.Manual || !uncertain(have.scenario) {
+		s.uncertainty.Cancel()
+		s.state.UncertaintyCost = engine.Optional{}
+	} else if s.state.UncertaintyStale {
+		s.uncertainty.Submit(s.dragging, 0, func(ctx context.Context, _ engine.Progress) (float64, error) { return uncertaintyCost(ctx, have) })
+	}
+}
+
+func (s *Solver) uncertaintyDone(o job.Outcome[float64]) {
+	s.state.UncertaintyCost = engine.Optional{Value: o.Value, Set: o.Err == nil}
+	s.state.UncertaintyStale = o.Stale || s.state.Stale
+	s.onChange()
 }

@@ -3,13 +3,10 @@ package resultspane
 
 import (
 	"bytes"
-	"context"
 	"encoding/csv"
 
 	"fyne.io/fyne/v2"
 
-	"covertlab/app/internal/job"
-	"covertlab/app/internal/live"
 	"covertlab/app/internal/model"
 	"covertlab/app/internal/ui/dialog"
 	"covertlab/app/internal/ui/export"
@@ -24,10 +21,7 @@ type results struct {
 	pane.Env
 
 	view *widgets.Results
-	// uncertainty works out cost, which follows the scenario.
-	uncertainty *job.Runner[float64]
-	cost        engine.Optional
-	pins        *pinRates
+	pins *pinRates
 }
 
 // New returns the pane.
@@ -36,8 +30,6 @@ func New(env pane.Env) pane.Pane {
 	r.view = widgets.NewResults(r)
 	r.pins = newPinRates(r.Model, func() { r.view.SetReport(r.report()) })
 	r.Observe(model.Result|model.Preferences, func(model.Change) { r.view.SetReport(r.report()) })
-	r.uncertainty = job.NewRunner(r.Pool, func(o job.Outcome[float64]) { r.setCost(engine.Optional{Value: o.Value, Set: o.Err == nil}) })
-	r.Observe(model.Scenario|model.Closed, r.followUncertainty)
 	r.Observe(model.Selection, func(model.Change) { r.view.SetSelection(r.Selection()) })
 	return r
 }
@@ -51,29 +43,13 @@ func (r *results) Commands() []pane.Command {
 	return pane.In(pane.FileExchange, pane.Command{Label: "Export the results as CSV…", Run: func() { r.AfterResult(r.export) }})
 }
 
-func (r *results) followUncertainty(changed model.Change) {
-	s := r.Scenario()
-	if changed.Has(model.Closed) || r.Frozen() || !live.Uncertain(s) {
-		r.uncertainty.Cancel()
-		r.setCost(engine.Optional{})
-		return
-	}
-	r.uncertainty.Submit(r.Dragging(), 0, func(ctx context.Context, _ engine.Progress) (float64, error) { return live.UncertaintyCost(ctx, s) })
-}
-
-func (r *results) setCost(cost engine.Optional) {
-	if cost != r.cost {
-		r.cost = cost
-		r.view.SetReport(r.report())
-	}
-}
-
 func (r *results) report() widgets.Report {
 	state := r.Solved()
 	report := widgets.Report{
 		Scenario: state.Scenario, Result: state.Result, Stale: state.Stale,
 		Truth: state.Truth, TruthStale: state.TruthStale, ExactRate: state.ExactRate,
-		UncertaintyCost: r.cost, Unit: r.Unit(), Pins: r.pins.report(), Fixed: r.InLesson() || state.StandIn || state.Err != nil,
+		UncertaintyCost: state.UncertaintyCost, UncertaintyStale: state.UncertaintyStale,
+		Unit: r.Unit(), Pins: r.pins.report(), Fixed: r.InLesson() || state.StandIn || state.Err != nil,
 	}
 	switch {
 	case state.Err != nil && state.Stale:
