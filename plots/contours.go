@@ -42,8 +42,9 @@ func stretchedOver(r vg.Rectangle, points []vg.Point) []vg.Point {
 }
 
 // LabelContours writes each contour's value on a picture that PaintLayer has
-// made for a pane. The labels keep away from the nodes, and from the pane's edges.
-func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engine.Point) {
+// made for a pane. The labels keep away from the nodes, from the pane's edges, and
+// from the covered areas, which are in the screen's units from its top left corner.
+func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engine.Point, covered ...image.Rectangle) {
 	const nodeRoom, edgeRoom = 2.5, 2 // ems
 	if picture.Rect.Empty() || !wellFormed(layer.Grid) || !(on.Width > 0 && on.Height > 0) {
 		return
@@ -56,6 +57,9 @@ func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engin
 		if at, ok := v.locate(node.X, node.Y); ok && contains(v.area, at) {
 			p.taken.within(grown(vg.Rectangle{Min: at, Max: at}, nodeRoom*v.em)).add(byMarker)
 		}
+	}
+	for _, r := range covered {
+		p.taken.within(rectangle(vg.Length(r.Min.X), v.height-vg.Length(r.Max.Y), vg.Length(r.Max.X), v.height-vg.Length(r.Min.Y))).add(byMarker)
 	}
 	p.contours = traceContours(isoline.NewTracer(layer.field(v.area.Size())), layer.Scale, v.area)
 	p.labelContours(draw.New(p.page))

@@ -26,7 +26,7 @@ type Edits interface {
 type MapEvents interface {
 	Edits
 	SelectionChanged()
-	// ViewChanged follows a pan, a zoom, or a change of size or theme.
+	// ViewChanged follows a pan, a zoom, or a change of size, theme or what is Covered.
 	ViewChanged()
 	// PointerMoved gives the point under the pointer, or nil when it has left.
 	PointerMoved(at *engine.Point)
@@ -66,6 +66,7 @@ type Map struct {
 
 	framing
 	reported mapState
+	covered  []image.Rectangle
 	// viewChanges are the edits that changed the view, the newest first.
 	// lastMove joins them if the view is fitted to its result.
 	viewChanges []viewChange

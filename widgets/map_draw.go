@@ -2,6 +2,7 @@ package widgets
 
 import (
 	"cmp"
+	"image"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -60,6 +61,15 @@ func (m *Map) draw(s *renderer) {
 	if m.focused {
 		s.frame(all, faded(s.accent, 0.6))
 	}
+	if !slices.Equal(labels.covered, m.covered) {
+		m.covered = labels.covered
+		m.events.ViewChanged()
+	}
+}
+
+// Covered returns the areas in which the legend or the hint hides the layer.
+func (m *Map) Covered() []image.Rectangle {
+	return slices.Clone(m.covered)
 }
 
 // markers lists the nodes to draw, the most important first.

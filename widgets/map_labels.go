@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"image"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -16,6 +17,8 @@ type labeller struct {
 	markers []nodeMarker
 	// later get their places after the nodes' names.
 	later []pointLabel
+	// covered lists the areas of the legend and the hint.
+	covered []image.Rectangle
 }
 
 // pointLabel is a text that stands at least a gap from a point.
@@ -36,6 +39,12 @@ func newLabeller(s *renderer, markers []nodeMarker) *labeller {
 
 func (l *labeller) reserve(area rect) {
 	l.taken = append(l.taken, area)
+}
+
+// cover reserves an area that hides the layer.
+func (l *labeller) cover(area rect) {
+	l.reserve(area)
+	l.covered = append(l.covered, image.Rect(int(area.X), int(area.Y), int(area.right()), int(area.bottom())))
 }
 
 // claim reserves an area if it is free.

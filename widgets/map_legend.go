@@ -6,13 +6,13 @@ import "fyne.io/fyne/v2"
 func (m *Map) drawLegend(s *renderer, labels *labeller) {
 	margin, p := whole(s.em/2), s.caption().colored(s.foreground)
 	bottom := s.size.Height - p.height() - margin
-	labels.reserve(m.drawScaleBar(s, margin, bottom))
+	labels.cover(m.drawScaleBar(s, margin, bottom))
 	if m.layer != nil {
-		labels.reserve(m.drawColorBar(s, s.size.Width-margin, bottom))
+		labels.cover(m.drawColorBar(s, s.size.Width-margin, bottom))
 		caption := p.elide(m.layer.Caption, s.size.Width-3*margin)
 		area := rect{fyne.NewPos(margin, margin), p.tagSize(caption)}
 		s.tag(area, caption, p)
-		labels.reserve(area)
+		labels.cover(area)
 	}
 }
 
@@ -26,6 +26,7 @@ func (m *Map) drawHint(s *renderer, labels *labeller) {
 	for y := whole(2.6 * s.em); y < s.size.Height; y += margin {
 		for _, x := range []float32{whole(spare / 2), s.em, spare - s.em} {
 			if area := (rect{fyne.NewPos(x, y), size}); labels.claim(area.grown(margin / 2)) {
+				labels.cover(area)
 				s.box(area, paint{fill: s.accent}, area.Height/2)
 				s.text(area.X+s.em, area.Y+margin, hint, p)
 				return

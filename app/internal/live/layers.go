@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"image"
+	"slices"
 	"time"
 
 	"covertlab/app/internal/job"
@@ -32,6 +33,8 @@ type LayerRequest struct {
 	Extent   engine.Extent
 	Screen   plots.Screen
 	Unit     plots.RateUnit
+	// Covered lists the areas of the screen in which a label would be hidden.
+	Covered []image.Rectangle
 	// Dragging holds the colour scale still.
 	Dragging bool
 }
@@ -41,7 +44,7 @@ func (r LayerRequest) sameSurface(o LayerRequest) bool {
 }
 
 func (r LayerRequest) sameLook(o LayerRequest) bool {
-	return r.Screen == o.Screen && r.Unit == o.Unit && r.Scenario.Epsilon() == o.Scenario.Epsilon()
+	return r.Screen == o.Screen && r.Unit == o.Unit && slices.Equal(r.Covered, o.Covered) && r.Scenario.Epsilon() == o.Scenario.Epsilon()
 }
 
 // LayerPicture is one pass of a layer.
@@ -188,7 +191,7 @@ func (p *LayerPicture) paint() {
 	if !p.settled {
 		return // In a drag, labels would jump about.
 	}
-	plots.LabelContours(p.Image, plots.MapLayer{Grid: p.Grid, Scale: p.Scale}, r.Screen, positions(r.Scenario))
+	plots.LabelContours(p.Image, plots.MapLayer{Grid: p.Grid, Scale: p.Scale}, r.Screen, positions(r.Scenario), r.Covered...)
 }
 
 func (l *Layers) passDone(o job.Outcome[*LayerPicture]) {

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"image"
+	"image/color"
 	"math"
 	"slices"
 	"testing"
@@ -10,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"covertlab/app/internal/figures"
+	"covertlab/app/internal/live"
 	"covertlab/engine"
 	"covertlab/internal/numtext"
 )
@@ -243,5 +246,38 @@ func TestFrozenPowersLetTheAdversaryCatchTheTransmitter(t *testing.T) {
 	}
 	if u.press("Freeze powers"); u.Scenario().Method() != engine.Global || !u.awaitResult().Covertness.Covert {
 		t.Error("unfreezing did not return to the optimum")
+	}
+}
+
+func TestNoLabelOfAContourLiesUnderTheLegendOrTheHint(t *testing.T) {
+	u := newUser(t)
+	u.Settle()
+	covered, shown := u.mapView.Covered(), partsOf[*canvas.Image](u.mapView)[0].Image
+	if len(covered) != 4 {
+		t.Fatalf("the scale, the key, the caption and the hint cover %v", covered)
+	}
+	paint := func(covered ...image.Rectangle) image.Image {
+		layers := live.NewLayers(u.Pool, func() {})
+		layers.Show(live.LayerRequest{Layer: u.Layer(), Scenario: u.Scenario(), Extent: u.mapView.Extent(), Screen: u.mapView.Screen(), Unit: u.Unit(), Covered: covered})
+		u.Settle()
+		picture, _ := layers.Picture()
+		return picture.Image
+	}
+	bare := paint(shown.Bounds())
+	// Ink is what differs much from the layer without labels.
+	ink := func(picture image.Image, areas ...image.Rectangle) (pixels int) {
+		grey := func(of image.Image, x, y int) int { return int(color.GrayModel.Convert(of.At(x, y)).(color.Gray).Y) }
+		for _, area := range areas {
+			for i := range area.Dx() * area.Dy() {
+				x, y := area.Min.X+i%area.Dx(), area.Min.Y+i/area.Dx()
+				if difference := grey(picture, x, y) - grey(bare, x, y); max(difference, -difference) > 80 {
+					pixels++
+				}
+			}
+		}
+		return pixels
+	}
+	if hidden, all, heedless := ink(shown, covered...), ink(shown, shown.Bounds()), ink(paint(), covered...); hidden > 0 || all == 0 || heedless == 0 {
+		t.Errorf("%d of the labels' %d pixels are hidden, and %d without regard to the legend", hidden, all, heedless)
 	}
 }

@@ -28,7 +28,7 @@ func (p *mapPane) nextLayer() {
 func (p *mapPane) updateLayer() {
 	request := live.LayerRequest{
 		Layer: p.Layer(), Scenario: p.Scenario(), Extent: p.view.Extent(),
-		Screen: p.view.Screen(), Unit: p.Unit(), Dragging: p.Dragging(),
+		Screen: p.view.Screen(), Covered: p.view.Covered(), Unit: p.Unit(), Dragging: p.Dragging(),
 	}
 	if e := request.Extent; !p.Shown() || e.Min.X >= e.Max.X || e.Min.Y >= e.Max.Y {
 		return
