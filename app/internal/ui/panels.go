@@ -18,7 +18,7 @@ import (
 const (
 	mapShareForDragging = 0.55
 	mapShareForPlotting = 0.36
-	projectorMapShare   = 0.45
+	projectorMapShare   = 0.41
 )
 
 // panels gives the panes their places, and shows those that the model calls for.

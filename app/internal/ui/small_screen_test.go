@@ -6,9 +6,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 
+	"covertlab/app/internal/figures"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/model"
+	"covertlab/plots"
 )
 
 // smallWindows are what a title bar and the menus leave of 1024×600, and of
@@ -92,5 +95,47 @@ func TestTheWindowShrinksToItsScreenAndNeverGrows(t *testing.T) {
 		if u.KeepWithin(screen); u.native.Canvas().Size() != want {
 			t.Errorf("on %v the window has %v", screen, u.native.Canvas().Size())
 		}
+	}
+}
+
+func TestTheButtonsOfTheStatusLineMoveNothing(t *testing.T) {
+	u := newUser(t)
+	var work model.Activity
+	u.AddActivity(func() model.Activity { return work })
+	for range 2 {
+		work = model.Activity{}
+		u.SetOffer(model.Offer{})
+		before := u.status.MinSize().Height
+		work = model.Activity{Task: "Sweep", Cancel: func() {}}
+		u.SetOffer(model.Offer{Label: "Reopen", Take: func() {}})
+		u.wantText(u.status, "Cancel", "Reopen")
+		if after := u.status.MinSize().Height; after != before {
+			t.Errorf("the line has grown from %v to %v", before, after)
+		}
+		u.ToggleProjector()
+	}
+}
+
+func TestOnAProjectorTheAdversarysPanelsCanBeRead(t *testing.T) {
+	u := newUser(t)
+	u.ToggleProjector()
+	const menus = 31 // which the test driver does not draw
+	u.native.SetContent(container.New(layout.NewCustomPaddedLayout(menus, 0, 0, 0), u.panels.content))
+	u.native.Resize(fyne.NewSize(1280, 720))
+	u.choose("Adversary")
+	u.Settle()
+	screen := u.plotView.Screen()
+	picture, err := plots.Render(u.plots.Data().Figure(figures.Recipe{}), screen)
+	if err != nil {
+		t.Fatal(err)
+	}
+	height := 0
+	for y := range int(screen.Height) {
+		if _, _, _, inPanel := picture.DataAt(screen.Width/6, float64(y)); inPanel {
+			height++
+		}
+	}
+	if height < 120 {
+		t.Errorf("the panels have a height of %d in %+v", height, screen)
 	}
 }

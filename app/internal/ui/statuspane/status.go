@@ -32,8 +32,9 @@ func New(env pane.Env) pane.Pane {
 	s.offer = controls.NewButton("", theme.FolderOpenIcon(), func() { s.Offer().Take() })
 	s.offer.Importance = widget.HighImportance
 	s.line = widgets.NewStatusLine(s.showWarnings)
-	s.content = container.New(layout.NewCustomPaddedVBoxLayout(0),
-		widget.NewSeparator(), container.NewBorder(nil, nil, s.offer, s.button, s.line))
+	// The buttons keep to the line's height, so that nothing moves when they come and go.
+	row := controls.Sized(container.NewBorder(nil, nil, s.offer, s.button, s.line), func(fyne.Size) fyne.Size { return s.line.MinSize() })
+	s.content = container.New(layout.NewCustomPaddedVBoxLayout(0), widget.NewSeparator(), row)
 	s.Observe(model.Status|model.Panels|model.Plot, s.update)
 	return s
 }
