@@ -150,7 +150,8 @@ func (w *waterFilling) dualBound() float64 {
 			continue
 		}
 		best := max(0, s.profit(w.price))
-		if link.Gain*w.most > max(1, link.Noise)*harmlessSNR {
+		// Nor can r rise by more than ln χ does, which mostly spares solving at the end.
+		if link.Gain*w.most > max(1, link.Noise)*harmlessSNR && s.rate.Effective+math.Log(w.most/s.chi)-w.price*w.Epsilon > best {
 			best = max(best, link.Rate(w.most).Effective-w.price*w.Epsilon)
 		}
 		bound += best
