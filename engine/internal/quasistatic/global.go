@@ -46,7 +46,7 @@ func (p Problem) fillAndCertify(most float64) (found Solution, certified bool) {
 	if len(p.Links) == 1 {
 		return Solution{Chi: p.Equal(), UpperBound: p.Links[0].Rate(most).Effective * (1 + separable.BoundPadding)}, true
 	}
-	w, ok := p.waterFill(p.Equal(), most)
+	w, ok := p.waterFill(p.Equal(), most, make([]linkState, 0, 8)) // a few links fit on the stack
 	if !ok {
 		return Solution{}, false
 	}

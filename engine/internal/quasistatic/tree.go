@@ -47,7 +47,7 @@ func (p Problem) branchAndBound(ctx context.Context, most float64, workLimit int
 	if err != nil {
 		return Solution{}, err
 	}
-	if polished, ok := p.waterFill(t.bestChi, most); ok {
+	if polished, ok := p.waterFill(t.bestChi, most, nil); ok {
 		found, _ := polished.solution()
 		t.offer(found.Chi)
 	}

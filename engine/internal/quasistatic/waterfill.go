@@ -42,9 +42,9 @@ type waterFilling struct {
 }
 
 // waterFill starts from chi. It reports whether it reached a local optimum
-// within the budget.
-func (p Problem) waterFill(chi []float64, most float64) (waterFilling, bool) {
-	w := waterFilling{Problem: p, most: most, states: make([]linkState, len(chi))}
+// within the budget. It works in room, which is empty, if that is large enough.
+func (p Problem) waterFill(chi []float64, most float64, room []linkState) (waterFilling, bool) {
+	w := waterFilling{Problem: p, most: most, states: append(room, make([]linkState, len(chi))...)}
 	for k, link := range p.Links {
 		s := &w.states[k]
 		s.floor = link.floor(most)
