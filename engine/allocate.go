@@ -15,7 +15,7 @@ func Allocate(ctx context.Context, s Scenario, progress Progress) (Result, error
 	if err := s.checkSolvable(); err != nil {
 		return Result{}, err
 	}
-	b := newLinkBudget(&s)
+	b := newLinkBudget(s)
 	a, err := b.allocate(ctx, progress)
 	if err != nil {
 		return Result{}, err
@@ -67,7 +67,7 @@ func (b *linkBudget) result(ctx context.Context, a allocation) (Result, error) {
 			return Result{}, err
 		}
 	}
-	s := b.scenario
+	s := &b.scenario
 	r := Result{
 		Regime: s.Regime, Method: b.method, Status: b.status(a), Goal: s.Goal(),
 		UpperBound: someIf(a.Bounded, a.UpperBound), PilotLength: a.PilotLength, MaxPowerMW: someIf(b.Cap > 0, b.Cap),

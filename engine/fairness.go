@@ -29,7 +29,7 @@ func TraceFairness(ctx context.Context, s Scenario, progress Progress) (Fairness
 	solve := func(i int, objective Objective, leastRate float64) error {
 		posed := s
 		posed.Objective = objective
-		b := newLinkBudget(&posed)
+		b := newLinkBudget(posed)
 		b.Objective.LeastRate = leastRate
 		b.Problem.Pose()
 		a, err := b.allocate(ctx, nil)

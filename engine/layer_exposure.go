@@ -38,7 +38,7 @@ func exposureInputs(s Scenario, _ Node) Scenario {
 
 // prepareExposure solves once, and then moves only the listener.
 func prepareExposure(ctx context.Context, s Scenario, _ Node) (valueAt, error) {
-	b := newLinkBudget(&s)
+	b := newLinkBudget(s)
 	a, err := b.allocate(ctx, nil)
 	if err != nil {
 		return nil, err

@@ -35,7 +35,10 @@ func prepareMove(_ context.Context, s Scenario, n Node) (valueAt, error) {
 		}
 	}
 	return func(ctx context.Context, p Point) (float64, error) {
-		b := newLinkBudget(new(s.Moved(n, p)))
+		b := spareBudgets.Get().(*linkBudget)
+		defer spareBudgets.Put(b)
+		b.scenario = s.Moved(n, p)
+		b.pose()
 		a, err := b.allocate(ctx, nil)
 		if err != nil {
 			return 0, err

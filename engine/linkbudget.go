@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"sync"
 
 	"covertlab/engine/internal/linkbudget"
 	"covertlab/engine/internal/separable"
@@ -15,24 +16,35 @@ type allocation = linkbudget.Allocation
 // has one band for each enabled receiver, in the scenario's order.
 type linkBudget struct {
 	linkbudget.Budget
-	scenario *Scenario
+	scenario Scenario
 	regime   *regimeEntry
 	cover    *coverEntry
 	method   Method
 }
 
-// newLinkBudget needs a valid scenario, which must not change afterwards.
-func newLinkBudget(s *Scenario) *linkBudget {
-	regime, cover := s.Regime.entry(), s.cover()
-	epsilon, method := regime.settings(s)
-	b := &linkBudget{scenario: s, regime: regime, cover: cover, method: *method, Budget: linkbudget.Budget{
+// spareBudgets lends the memory of one point of a sweep or a layer to the next.
+// Allocating it anew would take a tenth of a small solve.
+var spareBudgets = sync.Pool{New: func() any { return new(linkBudget) }}
+
+func newLinkBudget(s Scenario) *linkBudget {
+	b := &linkBudget{scenario: s}
+	b.pose()
+	return b
+}
+
+// pose works out all the rest from the scenario, which must be valid.
+func (b *linkBudget) pose() {
+	s := &b.scenario
+	b.regime, b.cover = s.Regime.entry(), s.cover()
+	epsilon, method := b.regime.settings(s)
+	b.method = *method
+	b.Reset(len(s.Receivers), linkbudget.Settings{
 		Transmitter: linkbudget.Point(s.Transmitter.Point), Jammer: linkbudget.Point(s.Jammer.Point),
 		PathLossExponent: s.PathLossExponent, JammerPower: milliwatts(s.Jammer.PowerDBm),
-		JammingCovers: cover.jamming, NoiseCovers: cover.noise,
+		JammingCovers: b.cover.jamming, NoiseCovers: b.cover.noise,
 		Epsilon: *epsilon, Objective: separable.Objective{MaxMin: s.Objective == MaxMin},
-		Cap: milliwattsOr(s.Transmitter.MaxPowerDBm, 0), Tolerance: regime.tolerance,
-		Bands: make([]linkbudget.Band, 0, len(s.Receivers)),
-	}}
+		Cap: milliwattsOr(s.Transmitter.MaxPowerDBm, 0), Tolerance: b.regime.tolerance,
+	})
 	weighted := s.Goal().Weighted
 	noiseDBm, noise := 0.0, 1.0 // most receivers have that of the one before
 	for i := range s.Receivers {
@@ -56,9 +68,7 @@ func newLinkBudget(s *Scenario) *linkBudget {
 			b.AddAdversary(a.numbered(i))
 		}
 	}
-	b.Problem = regime.newProblem(b)
-	b.Start()
-	return b
+	b.Start(b.regime.newProblem(b))
 }
 
 func milliwatts(dBm float64) float64 {

@@ -35,7 +35,7 @@ func TracePolyblock(ctx context.Context, s Scenario) (PolyblockRun, error) {
 	if err := s.checkSolvable(); err != nil {
 		return PolyblockRun{}, err
 	}
-	problem := newLinkBudget(&s).Problem.(*quasiStaticProblem)
+	problem := newLinkBudget(s).Problem.(*quasiStaticProblem)
 	if len(problem.Links) < 2 {
 		return PolyblockRun{}, refusal(receiversSection, "the polyblock picture needs two enabled receivers, and there are %d", len(problem.Links))
 	}

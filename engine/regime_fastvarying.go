@@ -91,7 +91,7 @@ type fastVaryingProblem struct {
 }
 
 func (p *fastVaryingProblem) Pose() {
-	b, s := p.budget, p.budget.scenario
+	b, s := p.budget, &p.budget.scenario
 	links := make([]fastvarying.Link, len(b.Bands))
 	for k, band := range b.Bands {
 		links[k] = fastvarying.Link{

@@ -156,8 +156,8 @@ func (w *sweeper) checkEnds() error {
 	}
 	for i := range w.series {
 		for _, x := range []float64{w.spec.From, w.spec.To} {
-			s, err := w.scenarioAt(&w.series[i], x, 0)
-			if err != nil {
+			var s Scenario
+			if err := w.scenarioAt(&s, &w.series[i], x, 0); err != nil {
 				return err
 			}
 			if err := s.checkSolvable(); err != nil {
@@ -168,9 +168,9 @@ func (w *sweeper) checkEnds() error {
 	return nil
 }
 
-// scenarioAt sets the variables of a point in the order of their stages.
-func (w *sweeper) scenarioAt(series *SweepSeries, x float64, drop int) (*Scenario, error) {
-	s := new(w.scenario)
+// scenarioAt makes s that of a point, setting the variables in the order of their stages.
+func (w *sweeper) scenarioAt(s *Scenario, series *SweepSeries, x float64, drop int) error {
+	*s = w.scenario
 	s.setMethod(series.Method)
 	values := [...]float64{x, series.ByValue.Value}
 	for stage := range afterSolving {
@@ -182,11 +182,11 @@ func (w *sweeper) scenarioAt(series *SweepSeries, x float64, drop int) (*Scenari
 				continue
 			}
 			if err := w.axes[i].set(s, values[i]); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return s, nil
+	return nil
 }
 
 // dropped gives the receivers new places, and s a new seed for their fading.
@@ -208,7 +208,9 @@ func (w *sweeper) verifies() bool {
 // solve records the sum rate and then each quantity shown, and computes no more than they need.
 func (w *sweeper) solve(ctx context.Context, curve int, x float64, drop int, record func(column int, value float64)) error {
 	series := &w.series[curve]
-	b, a, err := w.allocate(ctx, curve, x, drop)
+	spare := spareBudgets.Get().(*linkBudget)
+	defer spareBudgets.Put(spare)
+	b, a, err := w.allocate(ctx, spare, curve, x, drop)
 	if err == nil && w.verifies() && a.Truth == nil {
 		err = b.Verify(ctx, &a)
 	}

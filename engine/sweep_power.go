@@ -8,32 +8,28 @@ import (
 // unscaledSolve is what a method decides before its powers are scaled.
 type unscaledSolve struct {
 	once   sync.Once
-	budget *linkBudget
+	budget linkBudget
 	found  allocation
 	err    error
 }
 
-// allocate runs the method at one point, and scales its powers if their total is a variable.
-func (w *sweeper) allocate(ctx context.Context, curve int, x float64, drop int) (*linkBudget, allocation, error) {
+// allocate runs the method at one point, and scales its powers if their total is
+// a variable. It returns spare, unless the points share one budget.
+func (w *sweeper) allocate(ctx context.Context, spare *linkBudget, curve int, x float64, drop int) (b *linkBudget, a allocation, err error) {
 	series := &w.series[curve]
-	solveAt := func() (*linkBudget, allocation, error) {
-		s, err := w.scenarioAt(series, x, drop)
-		if err != nil {
-			return nil, allocation{}, err
+	solveIn := func(b *linkBudget) (allocation, error) {
+		if err := w.scenarioAt(&b.scenario, series, x, drop); err != nil {
+			return allocation{}, err
 		}
-		b := newLinkBudget(s)
-		a, err := b.allocate(ctx, nil)
-		return b, a, err
+		b.pose()
+		return b.allocate(ctx, nil)
 	}
-	var b *linkBudget
-	var a allocation
-	var err error
-	if w.unscaled == nil {
-		b, a, err = solveAt()
+	if b = spare; w.unscaled == nil {
+		a, err = solveIn(b)
 	} else {
 		solve := &w.unscaled[curve]
-		solve.once.Do(func() { solve.budget, solve.found, solve.err = solveAt() })
-		b, a, err = solve.budget, solve.found, solve.err
+		solve.once.Do(func() { solve.found, solve.err = solveIn(&solve.budget) })
+		b, a, err = &solve.budget, solve.found, solve.err
 	}
 	for i, dBm := range []float64{x, series.ByValue.Value}[:len(w.axes)] {
 		if w.axes[i].stage == afterSolving && err == nil {

@@ -67,7 +67,7 @@ func allocationOf(s Scenario, r Result) (*linkBudget, *allocation, error) {
 	if err := s.checkSolvable(); err != nil {
 		return nil, nil, err
 	}
-	b := newLinkBudget(&s)
+	b := newLinkBudget(s)
 	_, longest := b.Problem.PilotLengths()
 	switch {
 	case r.Regime != s.Regime:

@@ -7,6 +7,7 @@ package linkbudget
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,8 +27,8 @@ type Point struct {
 	X, Y float64
 }
 
-// Budget is ready once it has its bands, its adversaries and its Problem, and Start has been called.
-type Budget struct {
+// Settings hold for all bands.
+type Settings struct {
 	Transmitter, Jammer Point
 	PathLossExponent    float64
 	// JammerPower is Q, where a band has none of its own.
@@ -41,8 +42,13 @@ type Budget struct {
 	Cap float64
 	// Tolerance is the relative error of the true V above which it gets a warning.
 	Tolerance float64
-	Bands     []Band
-	Problem   Problem
+}
+
+// Budget is made by Reset, AddBand, AddAdversary and Start, in that order.
+type Budget struct {
+	Settings
+	Bands   []Band
+	Problem Problem
 
 	// Places are where a method must keep the bound. Every χ is that at the first.
 	Places []Place
@@ -108,6 +114,11 @@ type Allocation struct {
 	Caveat string
 }
 
+// Reset empties the budget, keeps its memory, and makes room for so many bands.
+func (b *Budget) Reset(bands int, s Settings) {
+	*b = Budget{Settings: s, Bands: slices.Grow(b.Bands[:0], bands), Places: b.Places[:0], rims: b.rims[:0]}
+}
+
 // AddBand adds a band for a receiver at a point, and works out its Path and Jamming.
 func (b *Budget) AddBand(band Band, at Point) {
 	if !b.JammingCovers {
@@ -118,8 +129,9 @@ func (b *Budget) AddBand(band Band, at Point) {
 }
 
 // Start poses the problem for the place that is most likely the worst.
-func (b *Budget) Start() {
-	b.KeepAt(b.likelyWorst())
+func (b *Budget) Start(p Problem) {
+	b.Problem = p
+	b.KeepAt(append(b.Places, b.likelyWorst())...)
 }
 
 // KeepAt poses the problem for these places.

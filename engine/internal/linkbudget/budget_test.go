@@ -39,15 +39,13 @@ func (p *toy) TotalVariation(_ context.Context, o variation.Observation, _ varia
 }
 
 func toyBudget(adversaries ...Adversary) *Budget {
-	b := &Budget{
-		Jammer: Point{-250, 0}, PathLossExponent: 4, JammerPower: 300, JammingCovers: true,
-		Epsilon: 0.01, Tolerance: 1e-3, Problem: &toy{},
-	}
+	b := &Budget{}
+	b.Reset(1, Settings{Jammer: Point{-250, 0}, PathLossExponent: 4, JammerPower: 300, JammingCovers: true, Epsilon: 0.01, Tolerance: 1e-3})
 	b.AddBand(Band{Noise: 1e-8, JammerPower: b.JammerPower}, Point{150, 0})
 	for _, a := range adversaries {
 		b.AddAdversary(a)
 	}
-	b.Start()
+	b.Start(&toy{})
 	return b
 }
 
@@ -71,7 +69,7 @@ func TestPowersFollowThePathLoss(t *testing.T) {
 		"power per χ":   {band.PowerPerChi, 300 * math.Pow(1.5, 4)},
 		"q":             {band.JammingToNoise, 300},
 		"within 1 m":    {b.pathGain(Point{}, Point{0.1, 0}), 1},
-		"another slope": {(&Budget{PathLossExponent: 2.5}).pathGain(Point{}, Point{60, 80}), 1e-5},
+		"another slope": {(&Budget{Settings: Settings{PathLossExponent: 2.5}}).pathGain(Point{}, Point{60, 80}), 1e-5},
 	} {
 		if math.Abs(c[0]/c[1]-1) > 1e-12 {
 			t.Errorf("%s is %v, want %v", name, c[0], c[1])
