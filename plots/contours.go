@@ -61,7 +61,7 @@ func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engin
 	for _, r := range covered {
 		p.taken.within(rectangle(vg.Length(r.Min.X), v.height-vg.Length(r.Max.Y), vg.Length(r.Max.X), v.height-vg.Length(r.Min.Y))).add(byMarker)
 	}
-	p.contours = traceContours(isoline.NewTracer(layer.field(v.area.Size())), layer.Scale, v.area)
+	p.contours = traceContours(layer.tracer(v.area.Size()), layer.Scale, v.area)
 	p.labelContours(draw.New(p.page))
 	p.page.PaintOver(picture)
 }

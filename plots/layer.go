@@ -40,7 +40,7 @@ func (p *painter) drawLayer(c draw.Canvas) {
 	if !wellFormed(grid) || !lowOK || !highOK || !(high.X > low.X && high.Y > low.Y) {
 		return
 	}
-	tracer := isoline.NewTracer(p.Layer.field(high.Sub(low)))
+	tracer := p.Layer.tracer(high.Sub(low))
 	for i, from := range scale.bands() {
 		level := float32(from)
 		if i == 0 {
@@ -63,16 +63,11 @@ func (p *painter) drawLayer(c draw.Canvas) {
 	}
 }
 
-// field resamples the grid for a rectangle of a size, as places on the scale.
-func (l *MapLayer) field(size vg.Point) isoline.Field {
+// tracer resamples the grid for a rectangle of a size, as places on the scale.
+func (l *MapLayer) tracer(size vg.Point) isoline.Tracer {
 	perLength := tracedCells / max(size.X, size.Y)
-	f := isoline.Field{Columns: max(2, int(size.X*perLength)), Rows: max(2, int(size.Y*perLength))}
-	f.Values = make([]float32, f.Columns*f.Rows)
-	smooth := resampled(l.Grid, l.Scale, f.Columns, f.Rows)
-	for y := range f.Rows {
-		smooth.row(y, f.Values[y*f.Columns:(y+1)*f.Columns])
-	}
-	return f
+	columns, rows := max(2, int(size.X*perLength)), max(2, int(size.Y*perLength))
+	return isoline.NewTracer(columns, rows, resampled(l.Grid, l.Scale, columns, rows).row)
 }
 
 func (v *view) contour(mark ScaleMark) draw.LineStyle {

@@ -10,13 +10,6 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Field holds values at the centres of the cells of the unit square, along x
-// first, from the row with the lowest y.
-type Field struct {
-	Columns, Rows int
-	Values        []float32
-}
-
 // border is the number of samples added on each side, both on the square's edge:
 // a copy of the outermost value, and one below every level, which closes the rings.
 const border = 2
@@ -27,14 +20,16 @@ type Tracer struct {
 	values []float32
 }
 
-// NewTracer prepares a field for tracing.
-func NewTracer(f Field) Tracer {
-	t := Tracer{xs: places(f.Columns), ys: places(f.Rows)}
+// NewTracer prepares a field that divides the unit square into cells. fill gives
+// the values at their centres in row y, counted from the lowest.
+func NewTracer(columns, rows int, fill func(y int, row []float32)) Tracer {
+	t, row := Tracer{xs: places(columns), ys: places(rows)}, make([]float32, columns)
 	for y := range t.ys {
+		fill(min(max(y-border, 0), rows-1), row)
 		for x := range t.xs {
 			value := float32(-math.MaxFloat32)
 			if x > 0 && y > 0 && x < len(t.xs)-1 && y < len(t.ys)-1 {
-				value = f.Values[min(max(y-border, 0), f.Rows-1)*f.Columns+min(max(x-border, 0), f.Columns-1)]
+				value = row[min(max(x-border, 0), columns-1)]
 			}
 			t.values = append(t.values, value)
 		}

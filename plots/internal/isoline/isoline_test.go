@@ -10,13 +10,11 @@ import (
 )
 
 func tracerOf(f func(x, y float64) float64) Tracer {
-	field := Field{Columns: 120, Rows: 80}
-	for row := range field.Rows {
-		for column := range field.Columns {
-			field.Values = append(field.Values, float32(f((float64(column)+0.5)/120, (float64(row)+0.5)/80)))
+	return NewTracer(120, 80, func(y int, row []float32) {
+		for x := range row {
+			row[x] = float32(f((float64(x)+0.5)/120, (float64(y)+0.5)/80))
 		}
-	}
-	return NewTracer(field)
+	})
 }
 
 // signedArea counts rings that wind clockwise as holes.
