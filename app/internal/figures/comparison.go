@@ -88,7 +88,7 @@ func comparisonFigure(s engine.Scenario, runs []methodRun, u plots.RateUnit) plo
 		Note: joined(" ", append(notes, plots.Textf("Gaps are to “%s”.", runs[0].method.Label()))...),
 		Panels: []plots.Panel{
 			{X: goalAxis(s.Goal(), u), Bars: rates},
-			{X: plots.Axis{Label: "Gap", Unit: "%", Factor: 100, FromZero: true}, Bars: gaps},
+			{X: shareAxis("Gap"), Bars: gaps},
 			{X: plots.Axis{Label: "Time", Unit: "ms", Factor: 1000, DataUnit: "s", Log: true}, Bars: times},
 		},
 	}

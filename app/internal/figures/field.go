@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -27,10 +28,7 @@ func fieldValue(s engine.Scenario, key string, value float64) plots.Text {
 	if err != nil {
 		field.Name = key
 	}
-	name := symbolOf(field)
-	if name == "" {
-		name = fieldName(field)
-	}
+	name := cmp.Or(symbolOf(field), fieldName(field))
 	return joined(" ", name, ofOwner(s, key), "=", plots.Value(value, typedDigits), plots.Plain(field.Unit))
 }
 
@@ -45,7 +43,7 @@ func fieldName(field engine.Field) plots.Text {
 }
 
 func symbolOf(field engine.Field) plots.Text {
-	if field.Symbol == "" || strings.HasSuffix(field.Name, " "+field.Symbol) {
+	if strings.HasSuffix(field.Name, " "+field.Symbol) {
 		return ""
 	}
 	return symbolText(field.Symbol)

@@ -71,34 +71,20 @@ func (l Look) Check() error {
 // an *engine.InputError whose Key is the name of the setting's flag.
 func (l Look) Apply(f plots.Figure) (plots.Figure, plots.Page, error) {
 	page, err := plots.ParsePage(l.Size, l.DPI)
-	if err != nil {
-		return f, page, err
-	}
-	if l.Title != "" {
-		if f.Title, err = l.text("title", l.Title); err != nil {
-			return f, page, err
-		}
-		if strings.TrimSpace(l.Title) == "" {
-			f.Note = "" // a bare figure, for a paper that has its own caption
-		}
-	}
-	if err := l.setLegend(&f); err != nil {
-		return f, page, err
-	}
 	f.Panels = slices.Clone(f.Panels)
-	for _, a := range []axisLook{
-		{"x", l.XLabel, l.XRange, l.XScale, func(p *plots.Panel) *plots.Axis { return &p.X }},
-		{"y", l.YLabel, l.YRange, l.YScale, func(p *plots.Panel) *plots.Axis { return &p.Y }},
-	} {
-		label, err := l.text(a.name+"-label", a.label)
-		if err == nil {
-			err = a.apply(f.Panels, label)
-		}
-		if err != nil {
-			return f, page, err
-		}
+	err = cmp.Or(err, l.setTitle(&f), l.setLegend(&f),
+		l.setAxis(f.Panels, axisLook{"x", l.XLabel, l.XRange, l.XScale, func(p *plots.Panel) *plots.Axis { return &p.X }}),
+		l.setAxis(f.Panels, axisLook{"y", l.YLabel, l.YRange, l.YScale, func(p *plots.Panel) *plots.Axis { return &p.Y }}))
+	return f, page, err
+}
+
+func (l Look) setTitle(f *plots.Figure) error {
+	title, err := l.text("title", l.Title)
+	f.Title = cmp.Or(title, f.Title)
+	if l.Title != "" && strings.TrimSpace(l.Title) == "" {
+		f.Note = "" // a bare figure, for a paper that has its own caption
 	}
-	return f, page, nil
+	return err
 }
 
 func (l Look) text(key, typed string) (plots.Text, error) {

@@ -84,12 +84,13 @@ type axisLook struct {
 	in          func(*plots.Panel) *plots.Axis
 }
 
-func (a axisLook) apply(panels []plots.Panel, label plots.Text) error {
+func (l Look) setAxis(panels []plots.Panel, a axisLook) error {
 	var first plots.Panel
 	if len(panels) > 0 {
 		first = panels[0]
 	}
-	if err := a.check(&first); err != nil {
+	label, err := l.text(a.name+"-label", a.label)
+	if err = cmp.Or(err, a.check(&first)); err != nil {
 		return err
 	}
 	for i := range panels {

@@ -48,11 +48,6 @@ func buildMap(ctx context.Context, r Recipe, progress engine.Progress) (plots.Fi
 	return f, nil
 }
 
-// MapExtent is what a map shows unless it is told otherwise.
-func MapExtent(s engine.Scenario) engine.Extent {
-	return withinAspect(s.Extent())
-}
-
 func computeLayer(ctx context.Context, r Recipe, extent engine.Extent, result engine.Result, progress engine.Progress) (*plots.MapLayer, error) {
 	s := r.Scenario
 	if r.Layer == engine.Exposure && s.Method().Slow() {
@@ -74,8 +69,10 @@ func sides(e engine.Extent) (width, height float64) {
 	return e.Max.X - e.Min.X, e.Max.Y - e.Min.Y
 }
 
-// withinAspect widens an extent about its centre, since nodes often stand in a row.
-func withinAspect(e engine.Extent) engine.Extent {
+// MapExtent is what a map shows unless it is told otherwise. It is the scenario's
+// extent widened about its centre, since nodes often stand in a row.
+func MapExtent(s engine.Scenario) engine.Extent {
+	e := s.Extent()
 	width, height := sides(e)
 	dx, dy := max(0, narrowestMap*height-width)/2, max(0, width/flattestMap-height)/2
 	return engine.Extent{Min: engine.Point{X: e.Min.X - dx, Y: e.Min.Y - dy}, Max: engine.Point{X: e.Max.X + dx, Y: e.Max.Y + dy}}

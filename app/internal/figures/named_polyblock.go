@@ -63,7 +63,7 @@ func buildPolyblock(ctx context.Context, req request) (plots.Figure, error) {
 }
 
 func polyblockOverview(run engine.PolyblockRun, req request) plots.Figure {
-	f := plots.Figure{Title: joined(", ", receiverCount(2), epsilonText(req.scenario))}
+	f := titled(joined(", ", receiverCount(2), epsilonText(req.scenario)))
 	for i := range min(overviewSteps, len(run.Steps)) {
 		panel := polyblockPanel(run, i+1)
 		panel.Title, panel.EqualScales = plots.Textf("(%c) Iteration %d", 'a'+i, i+1), true

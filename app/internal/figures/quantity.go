@@ -62,10 +62,7 @@ func (r Recipe) SweepAxes() (x, y plots.Axis) {
 		y = unitAxes[unit]
 	}
 	if !labelsDiffer(shown) {
-		y.Label = plots.Plain(shown[0].Label)
-		if shown[0].Symbol != "" {
-			y.Label += " " + symbolText(shown[0].Symbol)
-		}
+		y.Label = joined(" ", plots.Plain(shown[0].Label), symbolText(shown[0].Symbol))
 	}
 	otherGoal := func(pin Pin) bool { return pin.Scenario.Goal() != r.Scenario.Goal() }
 	if len(shown) == 1 && shown[0].Key == objectiveKey && !slices.ContainsFunc(r.Pins, otherGoal) && !strings.Contains(r.Sweep.Vary+r.Sweep.By, ".weight") {

@@ -55,6 +55,8 @@ func symbolText(symbol string) plots.Text {
 		power = "^2"
 	}
 	switch {
+	case symbol == "":
+		return ""
 	case !ok:
 		return plots.Textf("$%s$", letter) + power
 	case subscript == "k":
