@@ -1,12 +1,10 @@
 package engine
 
 import (
-	"math"
-	"math/rand/v2"
-)
+	"slices"
 
-// scatterStream keeps a drop independent of all else that is drawn from the same seed.
-const scatterStream = 0x5ca77e2ed0d15c
+	"covertlab/engine/internal/drops"
+)
 
 // Scattered returns s with its receivers replaced by count new ones, drawn
 // uniformly from a disc. They take the first receiver's noise and pilot power.
@@ -17,15 +15,37 @@ func (s Scenario) Scattered(count int, centre Point, radius float64, seed int64)
 	if len(s.Receivers) > 0 {
 		model.NoiseDBm, model.PilotDBm = s.Receivers[0].NoiseDBm, s.Receivers[0].PilotDBm
 	}
-	random := rand.New(rand.NewPCG(uint64(seed), scatterStream))
+	next := drops.Disc(radius, seed)
 	s.Receivers = make([]Receiver, max(count, 0))
 	for k := range s.Receivers {
-		// The area within a distance grows with its square.
-		distance := radius * math.Sqrt(random.Float64())
-		sin, cos := math.Sincos(2 * math.Pi * random.Float64())
-		model.Name = defaultReceiverName(k)
-		model.Point = Point{centre.X + distance*cos, centre.Y + distance*sin}.OnMap()
+		x, y := next()
+		model.Name, model.Point = defaultReceiverName(k), Point{centre.X + x, centre.Y + y}.OnMap()
 		s.Receivers[k] = model
 	}
 	return s
+}
+
+// dropped gives the receivers new places, and s a new seed for their fading.
+func (s Scenario) dropped(drop int, centre Point, radius float64) Scenario {
+	s.Seed = drops.Seed(s.Seed, drop)
+	placed := s.Scattered(len(s.Receivers), centre, radius, s.Seed)
+	for k, r := range s.Receivers {
+		r.Point = placed.Receivers[k].Point
+		placed.Receivers[k] = r
+	}
+	return placed
+}
+
+// receiverDisc returns the disc about the enabled receivers' centroid that holds them.
+func (s Scenario) receiverDisc() (centre Point, radius float64) {
+	enabled := slices.DeleteFunc(slices.Clone(s.Receivers), func(r Receiver) bool { return !r.Enabled })
+	for _, r := range enabled {
+		centre.X += r.X / float64(len(enabled))
+		centre.Y += r.Y / float64(len(enabled))
+	}
+	radius = 30 // at least the paper's
+	for _, r := range enabled {
+		radius = max(radius, centre.Distance(r.Point))
+	}
+	return centre, radius
 }

@@ -4,18 +4,12 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"covertlab/engine/internal/drops"
 	"covertlab/internal/numtext"
 	"covertlab/internal/parallel"
 )
-
-// dropStream keeps the seeds of drops apart from the seed's other uses.
-const dropStream = 0xd409 << 32
 
 // Sweep computes curves of the quantities that spec shows, on all cores. A faulty
 // or oversized spec is refused with an *InputError before any work is done.
@@ -24,16 +18,16 @@ func Sweep(ctx context.Context, s Scenario, spec SweepSpec, progress Progress) (
 	if err != nil {
 		return SweepResult{}, err
 	}
-	drops := max(1, spec.Drops)
-	perSeries := spec.Steps * drops
+	perPoint := max(1, spec.Drops)
+	perSeries := spec.Steps * perPoint
 	// A column has a value for each solve: first the sum rate, then what is shown.
 	columns := make([][]float64, 1+len(w.shown))
 	for c := range columns {
 		columns[c] = make([]float64, len(w.series)*perSeries)
 	}
 	err = parallel.ForWithProgress(ctx, len(columns[0]), progress, func(i int) error {
-		point := i / drops
-		return w.solve(ctx, point/spec.Steps, w.x[point%spec.Steps], i%drops, func(column int, value float64) {
+		point := i / perPoint
+		return w.solve(ctx, point/spec.Steps, w.x[point%spec.Steps], i%perPoint, func(column int, value float64) {
 			columns[column][i] = value
 		})
 	})
@@ -44,8 +38,8 @@ func Sweep(ctx context.Context, s Scenario, spec SweepSpec, progress Progress) (
 	for i, series := range w.series {
 		for c, q := range w.shown {
 			series.Quantity, series.X = q.Key, slices.Clone(w.x)
-			series.SumRate, _, _ = summarise(columns[0][i*perSeries:][:perSeries], drops)
-			series.Y, series.Low, series.High = summarise(columns[1+c][i*perSeries:][:perSeries], drops)
+			series.SumRate, _, _ = drops.Summarise(columns[0][i*perSeries:][:perSeries], perPoint)
+			series.Y, series.Low, series.High = drops.Summarise(columns[1+c][i*perSeries:][:perSeries], perPoint)
 			if q.Unit != DBm {
 				for j, low := range series.Low {
 					series.Low[j] = max(low, 0)
@@ -189,17 +183,6 @@ func (w *sweeper) scenarioAt(s *Scenario, series *SweepSeries, x float64, drop i
 	return nil
 }
 
-// dropped gives the receivers new places, and s a new seed for their fading.
-func (s Scenario) dropped(drop int, centre Point, radius float64) Scenario {
-	s.Seed = int64(rand.NewPCG(uint64(s.Seed), dropStream+uint64(drop)).Uint64())
-	placed := s.Scattered(len(s.Receivers), centre, radius, s.Seed)
-	for k, r := range s.Receivers {
-		r.Point = placed.Receivers[k].Point
-		placed.Receivers[k] = r
-	}
-	return placed
-}
-
 // verifies reports whether what is shown needs the true total variation.
 func (w *sweeper) verifies() bool {
 	return slices.ContainsFunc(w.shown, func(q Quantity) bool { return q.Verified })
@@ -229,24 +212,4 @@ func (w *sweeper) solve(ctx context.Context, curve int, x float64, drop int, rec
 		record(1+c, q.Of(r).Or(math.NaN()))
 	}
 	return err
-}
-
-// summarise takes the mean of each point's drops, with Student's 95% interval.
-// Drops in which the quantity has no value are left out.
-func summarise(values []float64, drops int) (means, low, high []float64) {
-	if drops == 1 {
-		return slices.Clone(values), nil, nil
-	}
-	perDeviation := map[int]float64{0: math.NaN(), 1: math.NaN()}
-	for sample := range slices.Chunk(values, drops) {
-		sample = slices.DeleteFunc(slices.Clone(sample), math.IsNaN)
-		if _, known := perDeviation[len(sample)]; !known {
-			n := float64(len(sample))
-			perDeviation[len(sample)] = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) / math.Sqrt(n)
-		}
-		mean, variance := stat.MeanVariance(sample, nil)
-		reach := perDeviation[len(sample)] * math.Sqrt(max(variance, 0))
-		means, low, high = append(means, mean), append(low, mean-reach), append(high, mean+reach)
-	}
-	return means, low, high
 }

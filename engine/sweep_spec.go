@@ -15,8 +15,6 @@ const (
 	maxSweepDrops  = 100_000
 	maxSweepCurves = 64
 	maxSweepSolves = 5_000_000
-	// smallestDisc is the least radius of a fitted disc, in metres: the paper's.
-	smallestDisc = 30
 )
 
 // SweepSpec says which curves to compute.
@@ -155,18 +153,4 @@ func (spec *SweepSpec) value(step int) float64 {
 		x = math.Pow(10, between(math.Log10(spec.From), math.Log10(spec.To)))
 	}
 	return min(max(x, min(spec.From, spec.To)), max(spec.From, spec.To))
-}
-
-// receiverDisc returns the disc about the enabled receivers' centroid that holds them.
-func (s Scenario) receiverDisc() (centre Point, radius float64) {
-	enabled := slices.DeleteFunc(slices.Clone(s.Receivers), func(r Receiver) bool { return !r.Enabled })
-	for _, r := range enabled {
-		centre.X += r.X / float64(len(enabled))
-		centre.Y += r.Y / float64(len(enabled))
-	}
-	radius = smallestDisc
-	for _, r := range enabled {
-		radius = max(radius, centre.Distance(r.Point))
-	}
-	return centre, radius
 }
