@@ -13,37 +13,30 @@ import (
 // terms are multiplied in pairs, then those in pairs, and so on.
 type product struct {
 	binning
-	observation Observation
-	terms       []term
-	mixtures    []*likelihood.Mixture
-	// logAffinity is ln M(½).
-	logAffinity float64
+	*sum
+	mixtures []*likelihood.Mixture
 	// levels holds the laws: first one for each term, and last that of the whole.
 	levels [][]discrete
 }
 
-func totalOfProduct(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, error) {
-	p := &product{observation: Observation{simplified(o.Bands, accuracy), o.Blocks}}
-	var pooled bool
-	if p.terms, pooled = pool(p.observation.Bands, accuracy); len(p.terms) == 0 {
-		return Estimate{sum: &sum{observation: o}}, nil
-	}
-	if err := p.tabulate(ctx, accuracy); err != nil {
+func totalOfProduct(ctx context.Context, s *sum, bound float64) (Estimate, error) {
+	p := &product{sum: s}
+	if err := p.tabulate(ctx); err != nil {
 		return Estimate{}, err
 	}
 	if err := p.multiplyAll(ctx); err != nil {
 		return Estimate{}, err
 	}
-	value, margin := variationOf(p.whole()), accuracy.productError
-	if pooled {
-		margin += accuracy.poolError
+	value, margin := variationOf(p.whole()), p.accuracy.productError
+	if p.pooled {
+		margin += p.accuracy.poolError
 	}
-	upper := min(value*(1+margin), coverBound(o), 1)
-	return Estimate{Value: upper, Error: max(0, upper-value*(1-margin)), product: p}, nil
+	upper := min(value*(1+margin), bound, 1)
+	return Estimate{Value: upper, Error: max(0, upper-value*(1-margin)), sum: s, product: p}, nil
 }
 
 // tabulate finds each term's mixture, and from them the scale of the bins.
-func (p *product) tabulate(ctx context.Context, accuracy Accuracy) error {
+func (p *product) tabulate(ctx context.Context) error {
 	p.mixtures = make([]*likelihood.Mixture, len(p.terms))
 	distances := make([]float64, len(p.terms))
 	err := parallel.For(ctx, len(p.terms), func(i int) error {
@@ -58,23 +51,18 @@ func (p *product) tabulate(ctx context.Context, accuracy Accuracy) error {
 		return err
 	}
 	union := 0.0
-	for i := range p.terms {
-		copies := float64(p.copies(i))
-		union += copies * p.mixtures[i].Variation
-		p.logAffinity += copies * math.Log1p(-min(1, distances[i]))
+	for i, t := range p.terms {
+		union += t.count * p.mixtures[i].Variation
+		p.logAffinity += t.count * math.Log1p(-min(1, distances[i]))
 	}
-	p.binning = binning{size: min(union, hellinger(p.logAffinity)), width: accuracy.binWidth}
+	p.binning = binning{size: min(union, hellinger(p.logAffinity)), width: p.accuracy.binWidth}
 	return nil
-}
-
-func (p *product) copies(i int) int {
-	return len(p.terms[i].members) * p.observation.Blocks
 }
 
 func (p *product) multiplyAll(ctx context.Context) error {
 	laws := make([]discrete, len(p.terms))
 	err := parallel.For(ctx, len(laws), func(i int) error {
-		laws[i] = p.power(p.reduce(p.mixtures[i]), p.copies(i))
+		laws[i] = p.power(p.reduce(p.mixtures[i]), int(p.terms[i].count))
 		return nil
 	})
 	for p.levels = append(p.levels, laws); err == nil && len(laws) > 1; p.levels = append(p.levels, laws) {
@@ -134,7 +122,7 @@ func (p *product) slopes(ctx context.Context) ([]Slope, error) {
 			return likelihood.NewMixture(band)
 		}
 		here, up, down := p.mixtures[i], moved(step), moved(-step)
-		rest := newTail(p.multiply(others[i], p.power(p.reduce(here), p.copies(i)-1)))
+		rest := newTail(p.multiply(others[i], p.power(p.reduce(here), int(p.terms[i].count)-1)))
 		if cost := (rest.variationWith(up) - rest.variationWith(down)) / (2 * step); cost > 0 {
 			base := whole.variationWith(here)
 			growth := growthOf(whole.variationWith(up)-base, whole.variationWith(down)-base, step)
@@ -165,7 +153,7 @@ func (p *product) divergence() float64 {
 			if math.Abs(o.Gap) > seriesBelow {
 				term = o.Gap - max(-likelihood.Decisive, math.Log1p(o.Gap))
 			}
-			total += float64(p.copies(i)) * o.Mass * term
+			total += p.terms[i].count * o.Mass * term
 		}
 	}
 	return total

@@ -16,8 +16,9 @@ const momentError = 1e-8
 type sum struct {
 	observation Observation
 	accuracy    Accuracy
-	laws        *likelihood.Laws
-	terms       []term
+	// laws, and those of the terms, are nil under a bounded cover.
+	laws  *likelihood.Laws
+	terms []term
 	// pooled is set when a term stands for bands that differ.
 	pooled bool
 	// logAffinity is ln M(½).
@@ -33,20 +34,27 @@ type term struct {
 	count   float64
 }
 
-func newSum(ctx context.Context, o Observation, accuracy Accuracy) (*sum, error) {
+func newSum(o Observation, accuracy Accuracy) *sum {
 	o.Bands = simplified(o.Bands, accuracy)
-	s := &sum{observation: o, accuracy: accuracy, laws: likelihood.NewLaws(accuracy.quadrature)}
+	s := &sum{observation: o, accuracy: accuracy}
 	s.terms, s.pooled = pool(o.Bands, accuracy)
+	for i, t := range s.terms {
+		s.terms[i].count = float64(len(t.members)) * float64(o.Blocks)
+	}
+	return s
+}
+
+// findLaws is for a cover that is not bounded.
+func (s *sum) findLaws(ctx context.Context) error {
+	s.laws = likelihood.NewLaws(s.accuracy.quadrature)
 	err := parallel.For(ctx, len(s.terms), func(i int) error {
-		t := &s.terms[i]
-		t.law, t.count = s.laws.Of(t.band), float64(len(t.members))*float64(o.Blocks)
+		s.terms[i].law = s.laws.Of(s.terms[i].band)
 		return nil
 	})
-	if err != nil {
-		return nil, err
+	if err == nil {
+		s.logAffinity = s.cumulant(0.5)
 	}
-	s.logAffinity = s.cumulant(0.5)
-	return s, nil
+	return err
 }
 
 // finite reports whether the number of samples is finite.

@@ -88,20 +88,23 @@ type Estimate struct {
 	// Value errs on the safe side: the true V is from Value − Error to Value.
 	Value, Error float64
 
-	// A bounded cover has a product, and any other a sum and a contour.
+	sum *sum
+	// A bounded cover has a product, and any other a contour.
 	product *product
-	sum     *sum
 	contour contour
 }
 
 // Total returns the total variation of an observation.
 func Total(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, error) {
-	if len(o.Bands) > 0 && o.Bands[0].Cover.Bounded() {
-		return totalOfProduct(ctx, o, accuracy)
+	s := newSum(o, accuracy)
+	if len(s.terms) == 0 {
+		return Estimate{sum: s}, ctx.Err()
 	}
-	s, err := newSum(ctx, o, accuracy)
-	if err != nil || len(s.terms) == 0 {
-		return Estimate{sum: s}, err
+	if o.Bands[0].Cover.Bounded() {
+		return totalOfProduct(ctx, s, coverBound(o))
+	}
+	if err := s.findLaws(ctx); err != nil {
+		return Estimate{}, err
 	}
 	if s.logAffinity < math.Log(certain) {
 		return Estimate{Value: 1, Error: certain, sum: s}, nil
@@ -110,7 +113,7 @@ func Total(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, err
 	if err != nil {
 		return Estimate{}, err
 	}
-	c, value, uncertainty, err := converge(ctx, s, l.line(0), accuracy)
+	c, value, uncertainty, err := converge(ctx, s, l.line(0))
 	if err != nil {
 		return Estimate{}, err
 	}
@@ -134,20 +137,20 @@ func Total(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, err
 
 // converge doubles the points of a line until the integral settles or the work
 // limit is reached.
-func converge(ctx context.Context, s *sum, line likelihood.Line, accuracy Accuracy) (c contour, value, uncertainty float64, err error) {
+func converge(ctx context.Context, s *sum, line likelihood.Line) (c contour, value, uncertainty float64, err error) {
 	// maxWork bounds terms × points², to which the time is proportional.
 	const maxWork = 1 << 29
-	tolerance := accuracy.limit
+	tolerance := s.accuracy.limit
 	if s.finite() {
-		tolerance = accuracy.finite
+		tolerance = s.accuracy.finite
 	}
-	for line.Points = accuracy.firstPoints; ; line.Points *= 2 {
+	for line.Points = s.accuracy.firstPoints; ; line.Points *= 2 {
 		if c, err = newContour(ctx, s, line); err != nil {
 			return c, 0, 0, err
 		}
 		value, uncertainty = c.total()
 		next := 2 * line.Points
-		if uncertainty <= tolerance*value || next > accuracy.maxPoints || s.finite() && len(s.terms)*next*next > maxWork {
+		if uncertainty <= tolerance*value || next > s.accuracy.maxPoints || s.finite() && len(s.terms)*next*next > maxWork {
 			return c, value, uncertainty, nil
 		}
 	}
@@ -181,18 +184,15 @@ type Bounds struct {
 
 // Bounds returns the classical bounds for the same observation.
 func (e Estimate) Bounds() Bounds {
-	if e.product != nil {
-		return newBounds(e.product.divergence(), e.product.logAffinity)
-	}
 	divergence := 0.0
-	for _, t := range e.sum.terms {
-		divergence += t.count * t.law.Divergence()
+	if e.product != nil {
+		divergence = e.product.divergence()
+	} else {
+		for _, t := range e.sum.terms {
+			divergence += t.count * t.law.Divergence()
+		}
 	}
-	return newBounds(divergence, e.sum.logAffinity)
-}
-
-func newBounds(divergence, logAffinity float64) Bounds {
-	return Bounds{Pinsker: math.Sqrt(divergence / 2), Hellinger: hellinger(logAffinity)}
+	return Bounds{Pinsker: math.Sqrt(divergence / 2), Hellinger: hellinger(e.sum.logAffinity)}
 }
 
 func hellinger(logAffinity float64) float64 {
