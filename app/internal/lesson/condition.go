@@ -65,7 +65,7 @@ func (s *script) parseCondition(text string) (condition, error) {
 // parseChoiceCondition reads "KEY is CHOICE".
 func (s *script) parseChoiceCondition(key, choice string) (condition, error) {
 	if key == detectorKey {
-		detector, err := lookUp(detectors, choice)
+		detector, err := oneOf(detectors, choice)
 		return func(at *reading) bool {
 			return (at.now.Plot.Detector == figures.Energy) == (detector == figures.Energy)
 		}, err

@@ -96,7 +96,7 @@ func draftPlot(plot figures.Recipe) string {
 			fmt.Fprintf(&text, "%s.%s = %s\n", plotSection, key, value)
 		}
 	}
-	set("kind", typed.Quote(nameOf(plotKinds, plot.Kind)), false)
+	set("kind", typed.Quote(strings.Replace(string(plot.Kind), string(figures.Named), namedKind, 1)), false)
 	switch spec := plot.Sweep; plot.Kind {
 	case figures.Sweep:
 		set("vary", typed.Quote(spec.Vary), false)
@@ -110,7 +110,7 @@ func draftPlot(plot figures.Recipe) string {
 		set("by", typed.Quote(spec.By), spec.By == "")
 		set("by_values", numberList(spec.ByValues...), spec.By == "")
 	case figures.Adversary:
-		set("detector", typed.Quote(nameOf(detectors, plot.Detector)), plot.Detector == "")
+		set("detector", typed.Quote(string(plot.Detector)), plot.Detector == "")
 		set("threshold", numtext.Exact(plot.Threshold.Value), !plot.Threshold.Set)
 	case figures.Named:
 		set("name", typed.Quote(plot.Name), false)
@@ -121,17 +121,17 @@ func draftPlot(plot figures.Recipe) string {
 }
 
 func textList[T ~string](texts []T) string {
-	return list(texts, func(text T) string { return typed.Quote(string(text)) })
+	return "[" + join(texts, func(text T) string { return typed.Quote(string(text)) }) + "]"
 }
 
 func numberList(numbers ...float64) string {
-	return list(numbers, numtext.Exact)
+	return "[" + join(numbers, numtext.Exact) + "]"
 }
 
-func list[T any](items []T, write func(T) string) string {
+func join[T any](items []T, write func(T) string) string {
 	written := make([]string, len(items))
 	for i, item := range items {
 		written[i] = write(item)
 	}
-	return "[" + strings.Join(written, ", ") + "]"
+	return strings.Join(written, ", ")
 }

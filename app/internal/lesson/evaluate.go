@@ -58,36 +58,23 @@ func (s Step) Evaluate(ctx context.Context, now State) (Page, error) {
 	if s.script == nil {
 		return Page{}, errNoScript
 	}
-	page, err := s.script.setOut(ctx)
-	if err == nil {
-		page, err = s.script.check(ctx, page, now)
-	}
+	page, err := s.script.evaluate(ctx, now)
 	if err != nil && ctx.Err() == nil {
 		err = fmt.Errorf("step %q: %w", s.Title, err)
 	}
 	return page, err
 }
 
-// setOut fills in the texts that belong to the starting scene.
-func (s *script) setOut(ctx context.Context) (Page, error) {
+func (s *script) evaluate(ctx context.Context, now State) (Page, error) {
 	at := &reading{ctx: ctx, script: s, now: s.start}
-	page := Page{
-		Intro:    s.intro.fill(at),
-		Question: s.question.fill(at),
-		Task:     s.task.fill(at),
-	}
+	page := Page{Intro: s.intro.fill(at), Question: s.question.fill(at), Task: s.task.fill(at)}
 	if at.err != nil {
 		return Page{}, at.err
 	}
-	return page, nil
-}
-
-// check adds the verdict on now to page.
-func (s *script) check(ctx context.Context, page Page, now State) (Page, error) {
 	if err := cmp.Or(ctx.Err(), s.admit(now.Scenario)); err != nil {
 		return page, err
 	}
-	at := &reading{ctx: ctx, script: s, now: now}
+	at.now = now
 	checked := page
 	checked.Progress = s.progress.fill(at)
 	if checked.Met = allHold(s.goal, at); checked.Met {

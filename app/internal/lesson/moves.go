@@ -26,7 +26,7 @@ func (s Step) Moves(now State) map[string]string {
 		keep(node.Key() + ".y")
 	}
 	if s.Plot.Kind == figures.Adversary {
-		moves[detectorKey] = nameOf(detectors, now.Plot.Detector)
+		moves[detectorKey] = string(now.Plot.Detector)
 		if now.Plot.Threshold.Set {
 			moves[thresholdKey] = numtext.Exact(now.Plot.Threshold.Value)
 		}
@@ -75,7 +75,7 @@ func (s Step) describe(now State) string {
 		parts = append(parts, fmt.Sprintf("%s at (%s, %s) m", now.Scenario.NodeName(node), numtext.Short(at.X, digits), numtext.Short(at.Y, digits)))
 	}
 	if len(parts) == 0 && s.Plot.Kind == figures.Adversary {
-		parts = append(parts, "Detector: "+strings.ReplaceAll(nameOf(detectors, now.Plot.Detector), "_", " "))
+		parts = append(parts, "Detector: "+strings.ReplaceAll(string(now.Plot.Detector), "_", " "))
 		if now.Plot.Threshold.Set {
 			parts = append(parts, "Threshold: "+numtext.Short(now.Plot.Threshold.Value, digits))
 		}

@@ -14,6 +14,8 @@ const (
 	plotSection     = "plot"
 	polyblockFigure = "polyblock"
 	withheldKey     = "after_prediction"
+	// namedKind is what a lesson calls figures.Named.
+	namedKind = "figure"
 
 	// defaultTrials gives error rates to about half a percentage point.
 	defaultTrials, maxTrials         = 20_000, 1_000_000
@@ -22,11 +24,8 @@ const (
 )
 
 var (
-	plotKinds = map[string]figures.Kind{
-		"allocation": figures.Allocation, "convergence": figures.Convergence, "comparison": figures.Comparison,
-		"sweep": figures.Sweep, "adversary": figures.Adversary, "figure": figures.Named,
-	}
-	detectors = map[string]figures.Detector{"likelihood_ratio": figures.LikelihoodRatio, "energy": figures.Energy}
+	plotKinds = []figures.Kind{figures.Allocation, figures.Convergence, figures.Comparison, figures.Sweep, figures.Adversary, namedKind}
+	detectors = []figures.Detector{figures.LikelihoodRatio, figures.Energy}
 )
 
 func readPlot(t table, scene engine.Scenario) figures.Recipe {
@@ -34,7 +33,7 @@ func readPlot(t table, scene engine.Scenario) figures.Recipe {
 		return figures.Recipe{}
 	}
 	t.require("kind")
-	kind, err := lookUp(plotKinds, t.text("kind"))
+	kind, err := oneOf(plotKinds, t.text("kind"))
 	t.check("kind", err)
 	plot := figures.Recipe{Kind: kind}
 	switch kind {
@@ -44,9 +43,9 @@ func readPlot(t table, scene engine.Scenario) figures.Recipe {
 	case figures.Sweep:
 		t.allow("kind", withheldKey, "vary", "from", "to", "steps", "log", "log_rate", "methods", "show", "by", "by_values", "compare")
 		plot.Sweep, plot.LogRate = readSweep(t, scene), t.flag("log_rate")
-	case figures.Named:
+	case namedKind:
 		t.allow("kind", withheldKey, "name", "own_scenario", "step")
-		plot.Name, plot.OwnScenario = readFigureName(t), t.flag("own_scenario")
+		plot.Kind, plot.Name, plot.OwnScenario = figures.Named, readFigureName(t), t.flag("own_scenario")
 		if plot.Name == polyblockFigure && plot.OwnScenario {
 			t.check("", figures.DryRun(func(ctx context.Context) error {
 				_, err := engine.TracePolyblock(ctx, scene)
@@ -62,7 +61,7 @@ func readPlot(t table, scene engine.Scenario) figures.Recipe {
 // readPlotControls reads the settings that a student can change.
 func readPlotControls(t table, plot figures.Recipe) figures.Recipe {
 	if t.has("detector") {
-		detector, err := lookUp(detectors, t.text("detector"))
+		detector, err := oneOf(detectors, t.text("detector"))
 		t.check("detector", err)
 		// One detector's threshold means nothing to the other.
 		plot.Detector, plot.Threshold = detector, engine.Optional{}
@@ -89,11 +88,11 @@ func readPins(t table, scene engine.Scenario, cases map[string][]change) (pins [
 
 func readFigureName(t table) string {
 	t.require("name")
-	names := map[string]string{}
+	var names []string
 	for _, entry := range figures.Catalogue() {
-		names[entry.Name] = entry.Name
+		names = append(names, entry.Name)
 	}
-	name, err := lookUp(names, t.text("name"))
+	name, err := oneOf(names, t.text("name"))
 	t.check("name", err)
 	return name
 }

@@ -189,21 +189,10 @@ func (t table) flatten(prefix string, depth int) []change {
 	return changes
 }
 
-// lookUp returns the entry for a word that the file has chosen.
-func lookUp[T any](choices map[string]T, word string) (T, error) {
-	value, known := choices[word]
-	if !known {
-		return value, fmt.Errorf("%s is not one of %s", typed.Quote(word), strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
+// oneOf checks a word that the file has chosen.
+func oneOf[T ~string](choices []T, word string) (T, error) {
+	if slices.Contains(choices, T(word)) {
+		return T(word), nil
 	}
-	return value, nil
-}
-
-// nameOf undoes lookUp.
-func nameOf[T comparable](choices map[string]T, value T) string {
-	for word, choice := range choices {
-		if choice == value {
-			return word
-		}
-	}
-	return ""
+	return "", fmt.Errorf("%s is not one of %s", typed.Quote(word), join(slices.Sorted(slices.Values(choices)), func(choice T) string { return string(choice) }))
 }
