@@ -61,9 +61,6 @@ func (p Program) Run(ctx context.Context, args []string) int {
 	understood := false
 	release := func() {}
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
-			return err
-		}
 		understood = true
 		if cmd != root { // the window deals with signals itself
 			release = cancelOnInterrupt(cmd)
