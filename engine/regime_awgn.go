@@ -44,6 +44,8 @@ func (a AWGNSettings) orDefaults() AWGNSettings {
 }
 
 const (
+	maxChannelUses = 1_000_000
+
 	awgnSamplesKey   = "awgn.samples"
 	uncertaintyKey   = "awgn.uncertainty_db"
 	decodingErrorKey = "awgn.decoding_error"
@@ -68,7 +70,7 @@ var awgnRegime = regimeEntry{
 		},
 		{
 			Key: awgnSamplesKey, Label: "Samples", Name: "Channel uses", Symbol: "n", Kind: IntegerField,
-			Min: 1, Max: 1_000_000, Default: "1000", Slider: Span{From: 10, To: 1_000_000, Log: true},
+			Min: 1, Max: maxChannelUses, Default: "1000", Slider: Span{From: 10, To: maxChannelUses, Log: true},
 			Help: "How many channel uses a message lasts in each band; the adversary gets a sample of each.",
 			slot: func(s *Scenario, _ int) slot { return slot{count: &s.AWGN.Samples} },
 		},
@@ -197,14 +199,40 @@ func (p *awgnProblem) evaluate(a allocation, r *Result) {
 
 // shortPacketNote explains the zeros of some bands by the strongest of them.
 func (p *awgnProblem) shortPacketNote(a allocation, r *Result, bands []int) string {
-	needed := func(k int) float64 { return p.links[k].LeastUses(a.Chi[k], p.budget.scenario.AWGN.DecodingError) }
-	best := slices.MinFunc(bands, func(j, k int) int { return cmp.Compare(needed(j), needed(k)) })
-	name := r.Receivers[p.budget.Bands[best].Receiver].Name
-	uses := numtext.Short(math.Floor(needed(best)), 3)
-	if len(bands) == 1 {
-		return fmt.Sprintf("The short-packet rate of %s is zero: so faint a signal needs n above %s.", name, uses)
+	b, settings := p.budget, &p.budget.scenario.AWGN
+	best := slices.MinFunc(bands, func(j, k int) int { return cmp.Compare(p.leastUses(a, j), p.leastUses(a, k)) })
+	uses := p.leastUses(a, best)
+	if b.method != Manual && !b.cover.law.Bounded() {
+		// Covert power falls as 1/√n, so that n·χ grows only as √n.
+		covert := p.leastUsesWithoutCap(a, best)
+		uses = max(uses, covert*covert/float64(settings.Samples))
 	}
-	return fmt.Sprintf("The short-packet rate of %d receivers is zero: so faint a signal needs a larger n, above %s even for %s.", len(bands), uses, name)
+	name, enough := r.Receivers[b.Bands[best].Receiver].Name, "n of about "+numtext.Short(numtext.Round(uses, 2), 2)
+	note := fmt.Sprintf("The short-packet rate of %s is zero: so faint a signal needs %s", name, enough)
+	if len(bands) > 1 {
+		note = fmt.Sprintf("The short-packet rate of %d receivers is zero: even %s needs %s", len(bands), name, enough)
+	}
+	if uses > maxChannelUses {
+		return note + ", which is beyond the limit."
+	}
+	return note + " or more."
+}
+
+// leastUses is the n above which band k has a short-packet rate at its present power.
+func (p *awgnProblem) leastUses(a allocation, k int) float64 {
+	return p.links[k].LeastUses(a.Chi[k], p.budget.scenario.AWGN.DecodingError)
+}
+
+// leastUsesWithoutCap is the same at the power that covertness alone would allow.
+func (p *awgnProblem) leastUsesWithoutCap(a allocation, k int) float64 {
+	if s := p.budget.scenario; s.Transmitter.MaxPowerDBm.Set {
+		s.Transmitter.MaxPowerDBm = Optional{}
+		b := newLinkBudget(s)
+		if uncapped, err := b.allocate(context.Background(), nil); err == nil && uncapped.Chi[k] > 0 {
+			return b.Problem.(*awgnProblem).leastUses(uncapped, k)
+		}
+	}
+	return p.leastUses(a, k)
 }
 
 func (p *awgnProblem) Observe(heard []likelihood.Band, _ int) variation.Observation {
