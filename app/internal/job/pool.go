@@ -1,13 +1,19 @@
 // Package job runs work off the window's thread so that the newest request wins.
 package job
 
-import "sync"
+import (
+	"context"
+	"sync"
+)
 
 // Pool ties runners to the window's thread and counts their unfinished work.
 // Pools and runners are used from that thread only.
 type Pool struct {
 	dispatch func(func())
 	running  int
+	// open ends with Close.
+	open  context.Context
+	close context.CancelFunc
 
 	mutex  sync.Mutex
 	posted []func()
@@ -16,7 +22,14 @@ type Pool struct {
 // NewPool returns a pool whose outcomes arrive through dispatch, which must
 // run its argument on the window's thread.
 func NewPool(dispatch func(func())) *Pool {
-	return &Pool{dispatch: dispatch}
+	p := &Pool{dispatch: dispatch}
+	p.open, p.close = context.WithCancel(context.Background())
+	return p
+}
+
+// Close abandons the requests of all runners, and any that come later.
+func (p *Pool) Close() {
+	p.close()
 }
 
 // Idle reports whether every request has been delivered or dropped.

@@ -26,26 +26,24 @@ type Outcome[T any] struct {
 // Runner runs one kind of work, one piece at a time.
 type Runner[T any] struct {
 	// OnProgress, if set, hears from work that has run for a while.
-	OnProgress func(fraction float64)
+	OnProgress func()
 
-	pool    *Pool
-	deliver func(Outcome[T])
-	active  *run[T]
-	waiting *request[T]
+	pool            *Pool
+	deliver         func(Outcome[T])
+	active, waiting *run[T]
 	// lastStart is when the newest piece started, or is due to.
 	lastStart time.Time
 	lastTook  time.Duration
 }
 
-type request[T any] struct {
-	work  Work[T]
-	start time.Time
-}
-
+// run is a request for work, and then its outcome.
 type run[T any] struct {
-	cancel  context.CancelFunc
-	done    chan struct{}
-	outcome Outcome[T]
+	work     Work[T]
+	due      time.Time
+	cancel   context.CancelFunc
+	done     chan struct{}
+	outcome  Outcome[T]
+	progress float64
 }
 
 // NewRunner returns a runner that hands each outcome to deliver.
@@ -56,18 +54,18 @@ func NewRunner[T any](pool *Pool, deliver func(Outcome[T])) *Runner[T] {
 // Replace abandons all earlier requests and starts work after the delay.
 func (r *Runner[T]) Replace(delay time.Duration, work Work[T]) {
 	r.Cancel()
-	r.start(request[T]{work, time.Now().Add(delay)})
+	r.start(&run[T]{work: work, due: time.Now().Add(delay)})
 }
 
 // Follow lets the running piece finish and then starts work, in place of any
 // request that was waiting. So outcomes keep coming however fast requests do.
 // The start is at least interval after the running piece's.
 func (r *Runner[T]) Follow(interval time.Duration, work Work[T]) {
-	next := request[T]{work, r.lastStart.Add(interval)}
+	next := &run[T]{work: work, due: r.lastStart.Add(interval)}
 	if r.active == nil {
 		r.start(next)
 	} else {
-		r.waiting = &next
+		r.waiting = next
 	}
 }
 
@@ -93,6 +91,14 @@ func (r *Runner[T]) Busy() bool {
 	return r.active != nil
 }
 
+// Progress returns the fraction that the running piece has reported, or 0.
+func (r *Runner[T]) Progress() float64 {
+	if r.active == nil {
+		return 0
+	}
+	return r.active.progress
+}
+
 // LastTook returns how long the last delivered piece ran.
 func (r *Runner[T]) LastTook() time.Duration {
 	return r.lastTook
@@ -106,28 +112,25 @@ func (r *Runner[T]) Await(patience time.Duration) {
 	if active == nil || r.lastTook > patience {
 		return
 	}
-	timer := time.NewTimer(patience)
-	defer timer.Stop()
 	select {
 	case <-active.done:
 		r.finish(active)
-	case <-timer.C:
+	case <-time.After(patience):
 	}
 }
 
-func (r *Runner[T]) start(req request[T]) {
-	ctx, cancel := context.WithCancel(context.Background())
-	active := &run[T]{cancel: cancel, done: make(chan struct{})}
-	r.active = active
-	r.lastStart = time.Now()
-	if req.start.After(r.lastStart) {
-		r.lastStart = req.start
+func (r *Runner[T]) start(active *run[T]) {
+	ctx, cancel := context.WithCancel(r.pool.open)
+	active.cancel, active.done = cancel, make(chan struct{})
+	r.active, r.lastStart = active, time.Now()
+	if active.due.After(r.lastStart) {
+		r.lastStart = active.due
 	}
 	r.pool.running++
 	go func() {
 		defer cancel()
-		if sleepUntil(ctx, req.start) {
-			active.outcome = perform(ctx, req.work, r.reporter(active))
+		if sleepUntil(ctx, active.due) {
+			active.outcome = perform(ctx, active.work, r.reporter(active))
 		}
 		close(active.done)
 		r.pool.post(func() {
@@ -138,14 +141,14 @@ func (r *Runner[T]) start(req request[T]) {
 }
 
 func (r *Runner[T]) finish(finished *run[T]) {
-	if r.active != finished {
+	if r.active != finished || r.pool.open.Err() != nil {
 		return
 	}
 	next := r.waiting
 	r.active, r.waiting, r.lastTook = nil, nil, finished.outcome.Took
 	if next != nil {
 		finished.outcome.Stale = true
-		r.start(*next)
+		r.start(next)
 	}
 	r.deliver(finished.outcome)
 }
@@ -158,8 +161,8 @@ func (r *Runner[T]) reporter(of *run[T]) engine.Progress {
 		}
 		last = time.Now()
 		r.pool.post(func() {
-			if r.active == of && r.OnProgress != nil {
-				r.OnProgress(fraction)
+			if of.progress = fraction; r.active == of && r.OnProgress != nil {
+				r.OnProgress()
 			}
 		})
 	}
@@ -181,11 +184,9 @@ func perform[T any](ctx context.Context, work Work[T], progress engine.Progress)
 
 func sleepUntil(ctx context.Context, when time.Time) bool {
 	if wait := time.Until(when); wait > 0 {
-		timer := time.NewTimer(wait)
-		defer timer.Stop()
 		select {
 		case <-ctx.Done():
-		case <-timer.C:
+		case <-time.After(wait):
 		}
 	}
 	return ctx.Err() == nil

@@ -106,7 +106,7 @@ func TestAPanicBecomesAnError(t *testing.T) {
 func TestProgressReachesTheOwner(t *testing.T) {
 	r := newRecorder(t)
 	heard := 0.0
-	r.OnProgress = func(fraction float64) { heard = fraction }
+	r.OnProgress = func() { heard = r.Progress() }
 	r.Replace(0, func(ctx context.Context, progress engine.Progress) (int, error) {
 		for ctx.Err() == nil {
 			progress(0.5)
@@ -120,4 +120,19 @@ func TestProgressReachesTheOwner(t *testing.T) {
 	if heard != 0.5 || len(r.outcomes) != 0 {
 		t.Errorf("heard %v with outcomes %v", heard, r.outcomes)
 	}
+}
+
+func TestClosingThePoolAbandonsEveryRunner(t *testing.T) {
+	loop := jobtest.NewLoop(t)
+	r := job.NewRunner(loop.Pool, func(o job.Outcome[int]) { t.Errorf("%+v was delivered", o) })
+	untilCancelled := func(ctx context.Context, _ engine.Progress) (int, error) {
+		<-ctx.Done()
+		return 0, ctx.Err()
+	}
+	r.Replace(0, untilCancelled)
+	r.Follow(0, untilCancelled)
+	loop.Pool.Close()
+	loop.Settle()
+	r.Replace(0, untilCancelled)
+	loop.Settle()
 }

@@ -93,7 +93,8 @@ func (l *Layers) Show(r LayerRequest) {
 	before := l.wanted
 	l.wanted = r
 	if r.Layer == "" {
-		l.Close()
+		l.first.Cancel()
+		l.sharper.Cancel()
 		if l.picture != nil || l.err != nil {
 			l.picture, l.err = nil, nil
 			l.onChange()
@@ -108,12 +109,6 @@ func (l *Layers) Show(r LayerRequest) {
 	case !r.sameLook(before), before.Dragging && !r.Dragging && !l.picture.settled:
 		l.sharper.Replace(0, l.pass(l.picture.cells, r.Dragging, l.picture))
 	}
-}
-
-// Close abandons all work.
-func (l *Layers) Close() {
-	l.first.Cancel()
-	l.sharper.Cancel()
 }
 
 func (l *Layers) startFirstPass(moving bool) {

@@ -75,7 +75,7 @@ func NewSolver(pool *job.Pool, onChange func()) *Solver {
 	s := &Solver{onChange: onChange}
 	s.chosen = job.NewRunner(pool, s.chosenDone)
 	s.chosen.OnProgress = s.progressed
-	s.standIn = job.NewRunner(pool, s.standInDone)
+	s.standIn = job.NewRunner(pool, func(o job.Outcome[solved]) { s.accept(o, true) })
 	s.truth = job.NewRunner(pool, s.truthDone)
 	s.exact = job.NewRunner(pool, s.exactDone)
 	s.uncertainty = job.NewRunner(pool, s.uncertaintyDone)
@@ -132,14 +132,6 @@ func (s *Solver) Cancel() {
 	}
 }
 
-// Close abandons all work.
-func (s *Solver) Close() {
-	for _, runner := range []*job.Runner[solved]{s.chosen, s.standIn, s.truth, s.exact} {
-		runner.Cancel()
-	}
-	s.uncertainty.Cancel()
-}
-
 func delayIf(dragging bool) time.Duration {
 	if dragging {
 		return Calm
@@ -158,7 +150,7 @@ func (s *Solver) requestStandIn() {
 	s.standIn.Submit(s.dragging, 0, allocation(s.wanted.WithMethod(s.wanted.Regime.DefaultMethod())))
 }
 
-func (s *Solver) progressed(fraction float64) {
+func (s *Solver) progressed() {
 	if !s.wanted.Method().Slow() {
 		return
 	}
@@ -166,7 +158,7 @@ func (s *Solver) progressed(fraction float64) {
 		s.sluggish = true
 		s.requestStandIn()
 	}
-	s.state.Working, s.state.Progress = true, fraction
+	s.state.Working, s.state.Progress = true, s.chosen.Progress()
 	s.onChange()
 }
 
@@ -181,10 +173,6 @@ func (s *Solver) chosenDone(o job.Outcome[solved]) {
 		s.exact.Replace(Calm, allocation(s.wanted.WithMethod(engine.Exact)))
 	}
 	s.accept(o, false)
-}
-
-func (s *Solver) standInDone(o job.Outcome[solved]) {
-	s.accept(o, true)
 }
 
 func (s *Solver) accept(o job.Outcome[solved], standIn bool) {

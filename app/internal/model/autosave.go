@@ -17,26 +17,25 @@ const autosaveInterval = 500 * time.Millisecond
 type autosave struct {
 	folder    string
 	slot      *recovery.Slot
-	writer    *job.Runner[struct{}]
-	copied    *recovery.Work
 	discarded bool
 }
 
 func (m *Model) startAutosave(folder string) {
 	a := &m.autosave
 	a.folder, a.slot = folder, recovery.NewSlot(folder)
-	a.writer = job.NewRunner(m.Pool, func(o job.Outcome[struct{}]) {
+	var copied *recovery.Work
+	writer := job.NewRunner(m.Pool, func(o job.Outcome[struct{}]) {
 		if o.Err != nil {
 			m.Say("Unsaved work cannot be protected from a crash: " + o.Err.Error())
 		}
 	})
 	m.Observe(Scenario|Preferences, func(Change) {
 		work := m.unsaved()
-		if work == a.copied || work != nil && a.copied != nil && work.Path == a.copied.Path && work.Equal(a.copied.Content) {
+		if work == copied || work != nil && copied != nil && work.Path == copied.Path && work.Equal(copied.Content) {
 			return
 		}
-		a.copied = work
-		a.writer.Follow(autosaveInterval, func(context.Context, engine.Progress) (struct{}, error) {
+		copied = work
+		writer.Follow(autosaveInterval, func(context.Context, engine.Progress) (struct{}, error) {
 			return struct{}{}, a.slot.Keep(work)
 		})
 	})
@@ -47,11 +46,6 @@ func (m *Model) unsaved() *recovery.Work {
 		return nil
 	}
 	return &recovery.Work{Content: m.own.Content(), Path: m.own.Path()}
-}
-
-func (m *Model) closeAutosave() error {
-	m.autosave.writer.Cancel()
-	return m.autosave.slot.Close(m.unsaved())
 }
 
 // DiscardUnsaved says that the user has chosen to quit without saving.

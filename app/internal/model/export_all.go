@@ -9,7 +9,6 @@ import (
 
 	"covertlab/app/internal/atomicfile"
 	"covertlab/app/internal/figures"
-	"covertlab/app/internal/job"
 	"covertlab/engine"
 	"covertlab/plots"
 )
@@ -21,19 +20,6 @@ type Exported struct {
 	Remarks []string
 }
 
-// exportAll is that export, while it runs.
-type exportAll struct {
-	runner   *job.Runner[Exported]
-	progress float64
-}
-
-func (m *Model) exportActivity() (a Activity) {
-	if e := &m.exportAll; e.runner != nil && e.runner.Busy() {
-		a.Task, a.Progress, a.Cancel = "Export all", e.progress, e.runner.Cancel
-	}
-	return a
-}
-
 // ExportAll writes the same files as "figure --saved", in the background. It
 // makes the folder, but not its parent.
 func (m *Model) ExportAll(folder string, format plots.Format, done func(Exported, error)) error {
@@ -42,13 +28,9 @@ func (m *Model) ExportAll(folder string, format plots.Format, done func(Exported
 			return fmt.Errorf("cannot make the folder %s: %w", folder, errors.Unwrap(err))
 		}
 	}
-	content, e := m.own.Content(), &m.exportAll
-	if e.runner != nil {
-		e.runner.Cancel()
-	}
-	e.progress, e.runner = 0, job.NewRunner(m.Pool, func(o job.Outcome[Exported]) { m.Notify(Status); done(o.Value, o.Err) })
-	e.runner.OnProgress = func(fraction float64) { e.progress = fraction; m.Notify(Status) }
-	e.runner.Replace(0, func(ctx context.Context, progress engine.Progress) (all Exported, _ error) {
+	content := m.own.Content()
+	m.onExported = done
+	m.exporter.Replace(0, func(ctx context.Context, progress engine.Progress) (all Exported, _ error) {
 		for i, f := range content.Figures {
 			part := figures.Part(progress, i, len(content.Figures))
 			remarks, err := exportSaved(ctx, f, content.Scenario, folder, format, part)

@@ -30,7 +30,7 @@ func (m *Model) change(s engine.Scenario, apply func(engine.Scenario)) {
 		s = s.WithMethod(instead)
 		news = "“" + asked.Label() + "” solves only the paper's problem, so the method is now “" + instead.Label() + "”."
 	} else if m.Dragging() {
-		news = m.Message()
+		news = m.news.Message
 	}
 	m.Batch(func() {
 		apply(s)

@@ -41,8 +41,6 @@ const (
 	Step
 	Page
 	Status
-	// Closed asks for all background work to be abandoned.
-	Closed
 )
 
 // Has reports whether any of the parts has changed.
@@ -64,7 +62,9 @@ type Model struct {
 	settings  *settings.Store
 	autosave  autosave
 	writes    sync.WaitGroup
-	exportAll exportAll
+	// exporter writes all saved figures, and onExported hears how that went.
+	exporter   *job.Runner[Exported]
+	onExported func(Exported, error)
 
 	solver *live.Solver
 	// onResult waits for the result of the scenario on show.
@@ -84,7 +84,8 @@ type Model struct {
 	// ownView is the view to return to after the lesson.
 	ownView view
 
-	status status
+	news       News
+	activities []func() Activity
 
 	observers []observer
 	pending   Change
@@ -106,7 +107,7 @@ func New(pool *job.Pool, folder string) (*Model, error) {
 		settings: store, unit: store.Get().Unit, view: firstView(), unfrozen: map[engine.Regime]engine.Method{},
 	}
 	m.doc, m.solver, m.checker = m.own, live.NewSolver(pool, m.solved), job.NewRunner(pool, m.checked)
-	m.AddActivity(m.exportActivity)
+	m.exporter = NewTask(m, "Export all", func(o job.Outcome[Exported]) { m.onExported(o.Value, o.Err) })
 	m.startAutosave(filepath.Join(folder, "recovery"))
 	m.Observe(Scenario|Plot, func(Change) { m.checkTask() })
 	return m, err
@@ -120,14 +121,9 @@ func (m *Model) Start() {
 // Close waits for the files being written, and keeps unsaved work for the next
 // start unless the user has let it go.
 func (m *Model) Close() error {
-	m.solver.Close()
-	m.checker.Cancel()
-	if cancel := m.exportActivity().Cancel; cancel != nil {
-		cancel()
-	}
-	m.Notify(Closed)
-	defer m.writes.Wait()
-	return m.closeAutosave()
+	m.writes.Wait()
+	m.Pool.Close()
+	return m.autosave.slot.Close(m.unsaved())
 }
 
 // Observe has update called after any of the parts has changed, with all that

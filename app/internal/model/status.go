@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"covertlab/app/internal/figures"
+	"covertlab/app/internal/job"
 	"covertlab/app/internal/phrase"
 	"covertlab/engine"
 )
@@ -19,36 +20,32 @@ type Activity struct {
 	Cancel, Resume func()
 }
 
-// Pointer is the point of the map under the pointer, or nil, with the layer's value there.
-type Pointer struct {
-	At      *engine.Point
-	Reading string
-}
-
 // Offer is a button in the status line. The zero value is none.
 type Offer struct {
 	Label string
 	Take  func()
 }
 
-type status struct {
-	message string
-	// refusal is a warning about the value last typed, so that news does not replace it.
+// News is what the status line shows besides the Activity.
+type News struct {
+	Message string
+	Offer   Offer
+	// Pointer is the point of the map under the pointer, or nil, and Reading the layer's value there.
+	Pointer *engine.Point
+	Reading string
+	// refusal is a warning about the value last typed, so that a message does not replace it.
 	refusal string
-	offer   Offer
-	pointer Pointer
-	sources []func() Activity
 }
 
 // Say shows news until the next edit.
 func (m *Model) Say(message string) {
-	m.status.message = message
+	m.news.Message = message
 	m.Notify(Status)
 }
 
 // Refused says why a typed value was not taken, until the next edit.
 func (m *Model) Refused(err error) {
-	m.status.refusal = phrase.Sentence(err)
+	m.news.refusal = phrase.Sentence(err)
 	m.Say("")
 }
 
@@ -62,49 +59,39 @@ func (m *Model) InNames(err error) error {
 
 // ClearNews takes away what Say and Refused have shown.
 func (m *Model) ClearNews() {
-	m.status.refusal = ""
+	m.news.refusal = ""
 	m.Say("")
 }
 
 // SetOffer shows an offer until the next edit.
 func (m *Model) SetOffer(o Offer) {
-	m.status.offer = o
+	m.news.Offer = o
 	m.Notify(Status)
 }
 
-// Offer returns what is on offer.
-func (m *Model) Offer() Offer {
-	return m.status.offer
-}
-
-// Message returns the news.
-func (m *Model) Message() string {
-	return m.status.message
-}
-
-// Pointer returns what was last pointed at.
-func (m *Model) Pointer() Pointer {
-	return m.status.pointer
+// News returns what the status line has been told.
+func (m *Model) News() News {
+	return m.news
 }
 
 // SetPointer tells what is pointed at.
-func (m *Model) SetPointer(p Pointer) {
-	m.status.pointer = p
+func (m *Model) SetPointer(at *engine.Point, reading string) {
+	m.news.Pointer, m.news.Reading = at, reading
 	m.Notify(Status)
 }
 
 // AddActivity adds a source of background work, which notifies Status of its changes.
 func (m *Model) AddActivity(source func() Activity) {
-	m.status.sources = append(m.status.sources, source)
+	m.activities = append(m.activities, source)
 }
 
 // Activity returns all warnings, and the first work that can be cancelled, or else resumed.
 func (m *Model) Activity() Activity {
 	all := m.solverActivity()
-	if m.status.refusal != "" {
-		all.Warnings = slices.Insert(all.Warnings, 0, m.status.refusal)
+	if m.news.refusal != "" {
+		all.Warnings = slices.Insert(all.Warnings, 0, m.news.refusal)
 	}
-	for _, source := range m.status.sources {
+	for _, source := range m.activities {
 		a := source()
 		a.Warnings = slices.Concat(all.Warnings, a.Warnings)
 		if all.Warnings = a.Warnings; all.Cancel == nil && (a.Cancel != nil || a.Resume != nil) {
@@ -139,4 +126,18 @@ func (m *Model) CancelOrResume() {
 		a.Resume()
 	}
 	m.Notify(Status)
+}
+
+// NewTask returns a runner whose work shows in the status line, where it can be
+// cancelled. Whoever starts or cancels it notifies Status.
+func NewTask[T any](m *Model, name string, deliver func(job.Outcome[T])) *job.Runner[T] {
+	runner := job.NewRunner(m.Pool, func(o job.Outcome[T]) { m.Notify(Status); deliver(o) })
+	runner.OnProgress = func() { m.Notify(Status) }
+	m.AddActivity(func() (a Activity) {
+		if runner.Busy() {
+			a.Task, a.Progress, a.Cancel = name, runner.Progress(), runner.Cancel
+		}
+		return a
+	})
+	return runner
 }

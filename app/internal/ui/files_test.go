@@ -159,8 +159,8 @@ func TestEveryPresetOpensSolved(t *testing.T) {
 		u.openPreset(i)
 		u.wantDialogs(0)
 		u.wantCurrentResult()
-		if u.Message() != preset.Notice {
-			t.Errorf("%s: the status says %q", preset.Name, u.Message())
+		if u.News().Message != preset.Notice {
+			t.Errorf("%s: the status says %q", preset.Name, u.News().Message)
 		}
 	}
 }

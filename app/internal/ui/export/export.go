@@ -74,7 +74,7 @@ func show(d *figureDialog, known func() plots.Figure) {
 	d.preview = &canvas.Image{FillMode: canvas.ImageFillContain}
 	d.waiting = widget.NewLabel("Computing…")
 	d.builder, d.painter = job.NewRunner(d.Pool, d.built), job.NewRunner(d.Pool, d.previewed)
-	d.builder.OnProgress = func(fraction float64) { d.waiting.SetText(fmt.Sprintf("Computing… %.0f%%", 100*fraction)) }
+	d.builder.OnProgress = func() { d.waiting.SetText(fmt.Sprintf("Computing… %.0f%%", 100*d.builder.Progress())) }
 	d.dialog.OnClosed = func() { d.builder.Cancel(); d.painter.Cancel() }
 
 	marked := controls.NewCheck("Mark this scenario", !d.Export.Unmarked, func(marked bool) { d.Export.Unmarked = !marked; d.changed() })

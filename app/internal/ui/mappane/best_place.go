@@ -18,9 +18,8 @@ import (
 type bestPlace struct {
 	*mapPane
 
-	runner   *job.Runner[placement.Place]
-	request  placement.Request
-	progress float64
+	runner  *job.Runner[placement.Place]
+	request placement.Request
 	// found is the place that is marked, and moved the scenario that it belongs to.
 	found *placement.Place
 	moved engine.Scenario
@@ -28,32 +27,20 @@ type bestPlace struct {
 
 func newBestPlace(p *mapPane) *bestPlace {
 	b := &bestPlace{mapPane: p}
-	b.runner = job.NewRunner(p.Pool, b.finished)
-	b.runner.OnProgress = func(fraction float64) {
-		b.progress = fraction
-		p.Notify(model.Status)
-	}
-	p.AddActivity(b.activity)
-	p.Observe(model.Scenario|model.Preferences|model.Closed, b.update)
+	b.runner = model.NewTask(p.Model, "Finding the best place", b.finished)
+	p.Observe(model.Scenario|model.Preferences, b.update)
 	return b
 }
 
 func (b *bestPlace) command(label string, n engine.Node) pane.Command {
 	return pane.Command{Label: label, Enabled: b.OutsideLesson, Run: func() {
 		request := placement.Request{Scenario: b.Scenario(), Node: n, Extent: b.view.Extent(), KeepAway: placement.UsualKeepAway}
-		b.request, b.progress = request, 0
+		b.request = request
 		b.runner.Replace(0, func(ctx context.Context, progress engine.Progress) (placement.Place, error) {
 			return placement.Best(ctx, request, progress)
 		})
 		b.Notify(model.Status)
 	}}
-}
-
-func (b *bestPlace) activity() model.Activity {
-	if !b.runner.Busy() {
-		return model.Activity{}
-	}
-	return model.Activity{Task: "Finding the best place", Progress: b.progress, Cancel: b.runner.Cancel}
 }
 
 func (b *bestPlace) finished(o job.Outcome[placement.Place]) {
@@ -69,8 +56,8 @@ func (b *bestPlace) finished(o job.Outcome[placement.Place]) {
 		strings.ToLower(s.NodeName(n)), b.request.KeepAway, s.Regime.DefaultMethod().Label()))
 }
 
-func (b *bestPlace) update(changed model.Change) {
-	if b.runner.Busy() && (changed.Has(model.Closed) || !b.Scenario().Equal(b.request.Scenario)) {
+func (b *bestPlace) update(model.Change) {
+	if b.runner.Busy() && !b.Scenario().Equal(b.request.Scenario) {
 		b.runner.Cancel()
 		b.Notify(model.Status)
 	}

@@ -52,7 +52,7 @@ func (p *mapPane) showLayer() {
 		caption := r.Layer.Describe(r.Scenario.WithMethod(method))
 		p.view.SetLayer(&widgets.MapLayer{Image: picture.Image, Extent: r.Extent, Scale: picture.Scale, Caption: caption})
 	}
-	p.PointerMoved(p.pointer.At)
+	p.PointerMoved(p.News().Pointer)
 }
 
 func (p *mapPane) activity() (a model.Activity) {
@@ -64,19 +64,19 @@ func (p *mapPane) activity() (a model.Activity) {
 
 // PointerMoved has the layer solved for the very point under the pointer.
 func (p *mapPane) PointerMoved(at *engine.Point) {
-	p.pointer.At = at
+	reading := p.News().Reading
 	if picture, _ := p.layers.Picture(); at == nil || picture == nil || p.Dragging() {
 		p.reader.Cancel()
-		p.pointer.Reading = ""
+		reading = ""
 	} else {
 		p.reader.Follow(readingInterval, func(ctx context.Context, _ engine.Progress) (string, error) { return picture.Read(ctx, *at) })
 	}
-	p.SetPointer(p.pointer)
+	p.SetPointer(at, reading)
 }
 
 func (p *mapPane) showReading(o job.Outcome[string]) {
-	if p.pointer.Reading = o.Value; o.Err != nil {
-		p.pointer.Reading = phrase.Sentence(p.InNames(o.Err))
+	if o.Err != nil {
+		o.Value = phrase.Sentence(p.InNames(o.Err))
 	}
-	p.SetPointer(p.pointer)
+	p.SetPointer(p.News().Pointer, o.Value)
 }

@@ -25,11 +25,10 @@ type mapPane struct {
 
 	view *widgets.Map
 	// hint is what the next scenario is shown with.
-	hint    string
-	layers  *live.Layers
-	pointer model.Pointer
-	reader  *job.Runner[string]
-	best    *bestPlace
+	hint   string
+	layers *live.Layers
+	reader *job.Runner[string]
+	best   *bestPlace
 }
 
 // New returns the pane.
@@ -46,10 +45,6 @@ func (p *mapPane) Content() fyne.CanvasObject { return p.view }
 func (p *mapPane) Shown() bool                { return !p.Folds().AllButPlots }
 
 func (p *mapPane) update(changed model.Change) {
-	if changed.Has(model.Closed) {
-		p.layers.Close()
-		return
-	}
 	if changed.Has(model.Scenario) || p.Folds().Projector {
 		p.view.SetHint(p.hint)
 		p.hint = ""

@@ -33,7 +33,7 @@ func (p *Pane) activity() (a model.Activity) {
 		a.Warnings = p.tab.data.warnings
 	}
 	if p.working {
-		a.Task, a.Progress, a.Cancel = p.tab.title, p.progress, p.cancel
+		a.Task, a.Progress, a.Cancel = p.tab.title, p.computer.Progress(), p.cancel
 	} else if p.cancelled {
 		a.Resume = func() { p.stop(); p.follow() }
 	}
@@ -42,7 +42,7 @@ func (p *Pane) activity() (a model.Activity) {
 
 func (p *Pane) compute(input plotInput) {
 	tab := p.tab
-	p.asked, p.cancelled, p.progress = &input, false, 0
+	p.asked, p.cancelled = &input, false
 	work := func(ctx context.Context, progress engine.Progress) (Data, error) {
 		data, err := tab.compute(ctx, input, progress)
 		data.input = input
@@ -55,8 +55,8 @@ func (p *Pane) compute(input plotInput) {
 	}
 }
 
-func (p *Pane) progressed(fraction float64) {
-	p.working, p.progress = true, fraction
+func (p *Pane) progressed() {
+	p.working = true
 	if p.tab.data == nil {
 		p.view.SetMessage("Computing…")
 	}

@@ -43,7 +43,6 @@ type Pane struct {
 	// asked is what the computer was last given.
 	asked              *plotInput
 	working, cancelled bool
-	progress           float64
 
 	painter *job.Runner[*plots.Picture]
 	painted paintInput
@@ -140,7 +139,7 @@ func (p *Pane) update(changed model.Change) {
 	if tab != p.tab || changed.Has(model.Document) {
 		p.open(tab)
 	}
-	if !p.Shown() || changed.Has(model.Closed) {
+	if !p.Shown() {
 		p.stop()
 		return
 	}

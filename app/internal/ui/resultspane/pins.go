@@ -31,7 +31,6 @@ func newPinRates(m *model.Model, onChange func()) *pinRates {
 			onChange()
 		}
 	})
-	m.Observe(model.Closed, func(model.Change) { p.solver.Cancel() })
 	return p
 }
 

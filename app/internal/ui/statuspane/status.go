@@ -29,7 +29,7 @@ type status struct {
 // New returns the pane.
 func New(env pane.Env) pane.Pane {
 	s := &status{Env: env, button: controls.NewButton("Cancel", nil, env.CancelOrResume)}
-	s.offer = controls.NewButton("", theme.FolderOpenIcon(), func() { s.Offer().Take() })
+	s.offer = controls.NewButton("", theme.FolderOpenIcon(), func() { s.News().Offer.Take() })
 	s.offer.Importance = widget.HighImportance
 	s.line = widgets.NewStatusLine(s.showWarnings)
 	// The buttons keep to the line's height, so that nothing moves when they come and go.
@@ -52,21 +52,21 @@ func (s *status) Commands() []pane.Command {
 }
 
 func (s *status) update(model.Change) {
-	a, pointer, label := s.Activity(), s.Pointer(), "Cancel"
+	a, news, label := s.Activity(), s.News(), "Cancel"
 	s.line.SetStatus(widgets.Status{
-		Pointer: pointer.At, Reading: pointer.Reading, Message: s.Message(), Warnings: a.Warnings, Task: a.Task, Progress: a.Progress,
+		Pointer: news.Pointer, Reading: news.Reading, Message: news.Message, Warnings: a.Warnings, Task: a.Task, Progress: a.Progress,
 	})
 	if a.Cancel == nil {
 		label = "Run again"
 	}
-	s.offer.Display(s.Offer().Label)
-	controls.SetVisible(s.offer, s.Offer().Take != nil)
+	s.offer.Display(news.Offer.Label)
+	controls.SetVisible(s.offer, news.Offer.Take != nil)
 	s.button.Display(label)
 	controls.SetVisible(s.button, a.Cancel != nil || a.Resume != nil)
 }
 
 func (s *status) showWarnings() {
-	text := strings.Join(append([]string{s.Message()}, s.Activity().Warnings...), "\n\n")
+	text := strings.Join(append([]string{s.News().Message}, s.Activity().Warnings...), "\n\n")
 	choices := []dialog.Choice{dialog.Close}
 	if s.CanCapPower() {
 		choices = append(choices, dialog.Choice{Label: "Cap at 1 W", Action: s.CapPower})
