@@ -131,7 +131,7 @@ func TestOnAProjectorTheAdversarysPanelsCanBeRead(t *testing.T) {
 	}
 	height := 0
 	for y := range int(screen.Height) {
-		if _, _, _, inPanel := picture.DataAt(screen.Width/6, float64(y)); inPanel {
+		if panel, _, detections, _ := picture.DataAt(0.42*screen.Width, float64(y)); panel == 1 && detections > 0 && detections < 1 {
 			height++
 		}
 	}
