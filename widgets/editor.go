@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,11 +17,10 @@ import (
 	"covertlab/internal/selection"
 )
 
-const (
-	manualPowerKey = "receivers.power_dbm"
-	manualPilotKey = "fast_varying.pilot_length"
-	idleHelp       = "Point at a name for a line of help, or click it for the glossary."
-)
+const idleHelp = "Point at a name for a line of help, or click it for the glossary."
+
+// leadingFields gives the places of those that come first under their node.
+var leadingFields = map[string]int{"adversary.radius": 0, "adversary.region": 1, "receivers.power_dbm": 0}
 
 // EditorEvents receives all that the user does in an Editor.
 type EditorEvents interface {
@@ -86,7 +86,7 @@ func (e *Editor) SetScenario(s engine.Scenario, selected []engine.Node) {
 	e.rest.SetFields(s, rest...)
 	e.limits.setFields(s, limits)
 	e.node.group = selection.Receivers(selected)
-	e.node.setTargets(s, selectionKeys(s, selected))
+	e.node.SetFields(s, selectionKeys(s, selected)...)
 
 	switch e.selection = selected; len(selected) {
 	case 0:
@@ -106,13 +106,11 @@ func (e *Editor) FocusFirst() {
 	e.main.FocusFirst()
 }
 
-// fieldsOf lists the fields that the scenario's regime and method read. A pilot
-// length too long for the block is listed too, since it would bar "manual".
+// fieldsOf lists the fields that the scenario's regime and method read. One whose
+// value would bar "manual" is listed too, such as a pilot length too long for the block.
 func fieldsOf(s engine.Scenario) []engine.Field {
-	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool {
-		tooLong := f.Key == manualPilotKey && s.FastVarying.PilotLength >= s.FastVarying.BlockLength && s.WithMethod(engine.Manual).Reads(f.Key)
-		return !s.Reads(f.Key) && !tooLong
-	})
+	refusal, barred := errors.AsType[*engine.InputError](s.WithMethod(engine.Manual).Validate())
+	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool { return !s.Reads(f.Key) && (!barred || refusal.Key != f.Key) })
 }
 
 // scenarioKeys divides the fields that need no selected node between the parts
@@ -146,7 +144,7 @@ func scenarioKeys(s engine.Scenario) (main, rest, limits []string) {
 
 // selectionKeys lists the fields of one node, or those that several receivers
 // can share.
-func selectionKeys(s engine.Scenario, selected []engine.Node) (targets [][]string) {
+func selectionKeys(s engine.Scenario, selected []engine.Node) (keys []string) {
 	several := len(selected) > 1
 	if several {
 		selected = selection.Receivers(selected)
@@ -163,17 +161,13 @@ func selectionKeys(s engine.Scenario, selected []engine.Node) (targets [][]strin
 		if !strings.HasPrefix(f.Key, section+".") || several && individual {
 			continue
 		}
-		keys := make([]string, len(selected))
-		for i, n := range selected {
-			keys[i] = nodeKey(n, f)
+		place, leads := leadingFields[f.Key]
+		if !leads {
+			place = len(keys)
 		}
-		if place := slices.Index([]string{"adversary.radius", "adversary.region"}, f.Key); place >= 0 || f.Key == manualPowerKey {
-			targets = slices.Insert(targets, max(place, 0), keys)
-		} else {
-			targets = append(targets, keys)
-		}
+		keys = slices.Insert(keys, place, nodeKey(selected[0], f))
 	}
-	return targets
+	return keys
 }
 
 func (e *Editor) attend(row *fieldRow, focused bool) {

@@ -5,13 +5,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/widget"
 )
 
 // fieldLabel draws a field's name, symbol and unit around its control. A click
 // on it opens the glossary.
 type fieldLabel struct {
-	widget.BaseWidget
+	drawing
 
 	row   *fieldRow
 	title string
@@ -19,15 +18,12 @@ type fieldLabel struct {
 
 func newFieldLabel(row *fieldRow, title string) *fieldLabel {
 	l := &fieldLabel{row: row, title: title}
+	l.draw, l.minSize = l.drawText, ems(0, 0)
 	l.ExtendBaseWidget(l)
 	return l
 }
 
-func (l *fieldLabel) CreateRenderer() fyne.WidgetRenderer {
-	return newRenderer(l, l.draw, ems(0, 0))
-}
-
-func (l *fieldLabel) draw(s *renderer) {
+func (l *fieldLabel) drawText(s *renderer) {
 	field, p := l.row.field, s.body()
 	control, gap := controlArea(field, s.style, s.size), whole(s.em/3)
 	y := (s.size.Height - p.height()) / 2

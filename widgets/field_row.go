@@ -21,6 +21,7 @@ type fieldRow struct {
 
 	form  *Form
 	field engine.Field
+	// keys has one for each receiver of the form's group, or else just one.
 	keys  []string
 	value string
 	mixed bool
@@ -59,7 +60,11 @@ func (r *fieldRow) CreateRenderer() fyne.WidgetRenderer {
 
 // show displays the form's scenario. It leaves a half-typed value alone unless
 // the field has changed under it.
-func (r *fieldRow) show(keys []string) {
+func (r *fieldRow) show(key string) {
+	keys := []string{key}
+	for _, n := range r.form.group[min(1, len(r.form.group)):] {
+		keys = append(keys, nodeKey(n, r.field))
+	}
 	if isMethod(r.field) {
 		r.complain(nil) // What bars a method lies in other fields.
 	}

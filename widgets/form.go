@@ -34,7 +34,7 @@ type Form struct {
 	scenario engine.Scenario
 	// underHeading forms use the fields' short labels.
 	underHeading bool
-	// group lists the receivers that a row with several keys sets.
+	// group lists the receivers that each row sets. SetFields is given the keys of the first.
 	group []engine.Node
 	// onAttention hears which row the pointer or the focus is on.
 	onAttention func(row *fieldRow, focused bool)
@@ -63,27 +63,12 @@ func (f *Form) CreateRenderer() fyne.WidgetRenderer {
 
 // SetFields shows a row for each of the dotted keys, with the values of s.
 func (f *Form) SetFields(s engine.Scenario, keys ...string) {
-	targets := make([][]string, len(keys))
-	for i, key := range keys {
-		targets[i] = []string{key}
-	}
-	f.setTargets(s, targets)
-}
-
-// FocusFirst moves the keyboard to the first field.
-func (f *Form) FocusFirst() {
-	controls.Focus(f.shown[0].control.object)
-}
-
-// setTargets shows a row for each group of keys, which name one field of
-// several receivers.
-func (f *Form) setTargets(s engine.Scenario, targets [][]string) {
 	f.scenario = s
 	var shown []*fieldRow
 	var objects []fyne.CanvasObject
-	for _, keys := range targets {
-		if row := f.rowFor(keys[0]); row != nil {
-			row.show(keys)
+	for _, key := range keys {
+		if row := f.rowFor(key); row != nil {
+			row.show(key)
 			shown, objects = append(shown, row), append(objects, row)
 		}
 	}
@@ -92,6 +77,11 @@ func (f *Form) setTargets(s engine.Scenario, targets [][]string) {
 		f.Refresh()
 		controls.DropHiddenFocus()
 	}
+}
+
+// FocusFirst moves the keyboard to the first field.
+func (f *Form) FocusFirst() {
+	controls.Focus(f.shown[0].control.object)
 }
 
 func (f *Form) rowFor(key string) *fieldRow {

@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"covertlab/engine"
 	"covertlab/internal/numtext"
 	"covertlab/internal/prose"
 )
@@ -29,14 +28,17 @@ func (r *Results) drawCovertness(s *renderer) {
 	labelWidth := max(s.caption().width(boundLabel), s.caption().width("True value")) + s.em/2
 	track := rectAt(labelWidth, 6.1*s.em, s.size.Width-labelWidth-4.6*s.em, whole(0.75*s.em))
 	full := max(now.Epsilon/epsilonPlace, min(now.Bound, 1), truth.TotalVariation.Value)
-	boundColor := color.Color(faded(s.foreground, 0.45))
-	drawBar(s, track, boundLabel, engine.Some(now.Bound), full, boundColor, r.report.Stale)
 	lower := track
 	lower.Y += whole(1.5 * s.em)
-	drawBar(s, lower, "True value", truth.TotalVariation, full, foreground, r.report.TruthStale)
+	trueText, trueStyle := "…", s.caption()
+	if truth.TotalVariation.Set {
+		trueText, trueStyle = numtext.Significant(variation, 3), plain
+	}
+	drawBar(s, track, boundLabel, now.Bound/full, faded(s.foreground, 0.45), numtext.Significant(now.Bound, 3), r.valueStyle(s))
+	drawBar(s, lower, "True value", truth.TotalVariation.Value/full, foreground, trueText, trueStyle)
 
-	x, p := whole(track.X+track.Width*float32(now.Epsilon/full)), s.caption().colored(s.foreground).changing()
-	s.box(rectAt(x-1, track.Y-s.em/4, 2, lower.bottom()-track.Y+s.em/2), paint{fill: s.foreground}, 0)
+	both := spanning(track.Position, fyne.NewPos(lower.right(), lower.bottom()))
+	x, p := drawLimit(s, both, now.Epsilon/full), s.caption().colored(s.foreground).changing()
 	limit := "ε = " + numtext.Short(now.Epsilon, 4)
 	s.text(x-p.width(limit)/2, lower.bottom()+s.em/4, limit, p)
 	s.text(0, track.Y-0.4*s.em-p.height(), "Total variation V", s.caption().strong())
@@ -73,16 +75,19 @@ func plainWords(variation float64, exact bool) string {
 	return "The best adversary is right " + chance + " of the time. Tossing a coin gives 50%."
 }
 
-func drawBar(s *renderer, track rect, label string, value engine.Optional, full float64, foreground color.Color, stale bool) {
-	p := s.caption()
+// drawBar fills a fraction of a track, between its label and its value.
+func drawBar(s *renderer, track rect, label string, fraction float64, fill color.Color, value string, p textStyle) {
 	y := track.Y + (track.Height-p.height())/2
-	s.text(0, y, label, p)
+	s.text(0, y, label, s.caption().changing())
 	s.box(track, paint{fill: faded(s.foreground, 0.1)}, 0)
-	if !value.Set {
-		s.textRight(s.size.Width, y, "…", p)
-		return
-	}
-	track.Width *= float32(min(value.Value/full, 1))
-	s.box(track, paint{fill: foreground}, 0)
-	s.textRight(s.size.Width, y, numtext.Significant(value.Value, 3), p.colored(s.mutedIf(stale, s.foreground)).changing())
+	track.Width *= float32(min(fraction, 1))
+	s.box(track, paint{fill: fill}, 0)
+	s.textRight(s.size.Width, y, value, p)
+}
+
+// drawLimit marks a fraction of a track, and returns its x.
+func drawLimit(s *renderer, track rect, fraction float64) float32 {
+	x := whole(track.X + track.Width*float32(fraction))
+	s.box(rectAt(x-1, track.Y-s.em/4, 2, track.Height+s.em/2), paint{fill: s.foreground}, 0)
+	return x
 }

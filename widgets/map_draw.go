@@ -50,7 +50,7 @@ func (m *Map) draw(s *renderer) {
 	m.drawWorstPlace(s, labels)
 	m.drawHandle(s, labels)
 	m.drawNote(s, labels)
-	m.drawLabels(s, labels, markers, measures)
+	m.drawLabels(s, labels, measures)
 	if m.hint != "" {
 		m.drawHint(s, labels)
 	}
@@ -137,7 +137,7 @@ func (m *Map) drawNode(s *renderer, p nodeMarker) {
 func (m *Map) drawNote(s *renderer, labels *labeller) {
 	if at := m.view.toScreen(m.noteAt); m.note != "" && labels.bounds.contains(at) {
 		s.circle(at, 1.7*s.em, paint{nil, s.good, 2})
-		labels.later = append(labels.later, pointLabel{at, m.note, s.caption().colored(s.good).strong(), 1.9 * s.em})
+		labels.later = append(labels.later, pointLabel{at, m.note, s.caption().colored(s.good).strong(), widening(1.9*s.em, s.em)})
 	}
 }
 
@@ -172,13 +172,8 @@ func (m *Map) segment(a, b engine.Point) (from, to fyne.Position, visible bool) 
 	return rect{Size: m.view.size}.clip(m.view.toScreen(a), m.view.toScreen(b))
 }
 
-// measure is a distance that is shown during a drag.
-type measure struct {
-	middle fyne.Position
-	metres float64
-}
-
-func (m *Map) drawMeasures(s *renderer) (measures []measure) {
+// drawMeasures draws the distances from a node that is dragged, and returns their labels.
+func (m *Map) drawMeasures(s *renderer) (measures []pointLabel) {
 	if !m.drag.started || m.drag.kind != movingNodes || !m.canMove(m.drag.grabbed) {
 		return nil
 	}
@@ -186,7 +181,8 @@ func (m *Map) drawMeasures(s *renderer) (measures []measure) {
 	for _, other := range m.partners(m.drag.grabbed) {
 		if from, to, visible := m.segment(here, m.measuredFrom(other)); visible {
 			s.line(from, to, faded(s.foreground, 0.7), 1)
-			measures = append(measures, measure{between(from, to, 0.5), here.Distance(m.measuredFrom(other))})
+			length, p := lengthText(here.Distance(m.measuredFrom(other))), s.caption().colored(s.foreground).strong().changing()
+			measures = append(measures, pointLabel{between(from, to, 0.5), length, p, []float32{2, s.em}})
 		}
 	}
 	return measures

@@ -3,6 +3,7 @@ package widgets
 import (
 	"image/color"
 
+	"covertlab/engine"
 	"covertlab/internal/roundstep"
 )
 
@@ -50,13 +51,9 @@ func (m *Map) drawLattice(s *renderer, step roundstep.Step, foreground color.Col
 }
 
 func (m *Map) screenX(x float64) float32 {
-	p := m.view.centre
-	p.X = x
-	return whole(m.view.toScreen(p).X)
+	return whole(m.view.toScreen(engine.Point{X: x}).X)
 }
 
 func (m *Map) screenY(y float64) float32 {
-	p := m.view.centre
-	p.Y = y
-	return whole(m.view.toScreen(p).Y)
+	return whole(m.view.toScreen(engine.Point{Y: y}).Y)
 }

@@ -21,12 +21,17 @@ type labeller struct {
 	covered []image.Rectangle
 }
 
-// pointLabel is a text that stands at least a gap from a point.
+// pointLabel is a text that stands at the first of some gaps from a point where there is room.
 type pointLabel struct {
 	at    fyne.Position
 	text  string
 	style textStyle
-	gap   float32
+	gaps  []float32
+}
+
+// widening returns the gaps for a label that must find a place.
+func widening(gap, em float32) []float32 {
+	return []float32{gap, gap + em, gap + 2.5*em}
 }
 
 func newLabeller(s *renderer, markers []nodeMarker) *labeller {
@@ -47,13 +52,8 @@ func (l *labeller) cover(area rect) {
 	l.covered = append(l.covered, image.Rect(int(area.X), int(area.Y), int(area.right()), int(area.bottom())))
 }
 
-// claim reserves an area if it is free.
-func (l *labeller) claim(area rect) bool {
-	free := l.bounds.encloses(area) && !slices.ContainsFunc(l.taken, area.overlaps)
-	if free {
-		l.reserve(area)
-	}
-	return free
+func (l *labeller) isFree(area rect) bool {
+	return l.bounds.encloses(area) && !slices.ContainsFunc(l.taken, area.overlaps)
 }
 
 // misleads reports whether a label would stand as near to another node as to
@@ -79,41 +79,32 @@ func placesAround(places []rect, at fyne.Position, size fyne.Size, gaps []float3
 	return places
 }
 
-// place finds a free place that cannot be taken for another node's. An
+// put draws a label in a free place that cannot be taken for another node's. An
 // essential label makes do with any free place, or else with the first.
-func (l *labeller) place(size fyne.Size, at fyne.Position, essential bool, gaps ...float32) (area rect, found bool) {
+func (l *labeller) put(s *renderer, label pointLabel, essential bool) {
 	var room [24]rect
-	places := placesAround(room[:0], at, size, gaps)
-	for _, area := range places {
-		if !l.misleads(area, at) && l.claim(area) {
-			return area, true
-		}
+	places := placesAround(room[:0], label.at, label.style.tagSize(label.text), label.gaps)
+	chosen := slices.IndexFunc(places, func(area rect) bool { return !l.misleads(area, label.at) && l.isFree(area) })
+	if chosen < 0 && essential {
+		chosen = max(slices.IndexFunc(places, l.isFree), 0)
 	}
-	if !essential {
-		return rect{}, false
+	if chosen >= 0 {
+		l.reserve(places[chosen])
+		s.tag(places[chosen], label.text, label.style)
 	}
-	for _, area := range places {
-		if l.claim(area) {
-			return area, true
-		}
-	}
-	l.reserve(places[0])
-	return places[0], true
 }
 
 // drawLabels names the nodes that have room. The others are named when pointed at.
-func (m *Map) drawLabels(s *renderer, labels *labeller, markers []nodeMarker, measures []measure) {
-	for _, d := range measures {
-		p, text := s.caption().colored(s.foreground).strong().changing(), lengthText(d.metres)
-		area, _ := labels.place(p.tagSize(text), d.middle, true, 2, s.em)
-		s.tag(area, text, p)
+func (m *Map) drawLabels(s *renderer, labels *labeller, measures []pointLabel) {
+	for _, label := range measures {
+		labels.put(s, label, true)
 	}
-	for _, p := range markers[:min(len(markers), maxLabelled)] {
+	for _, p := range labels.markers[:min(len(labels.markers), maxLabelled)] {
 		style, gap := s.caption().colored(s.foreground), m.labelGap(p, s.em)
 		gaps := []float32{gap}
 		essential := m.importance(p.node) > 1
 		if essential {
-			style, gaps = style.strong(), []float32{gap, gap + s.em, gap + 2.5*s.em}
+			style, gaps = style.strong(), widening(gap, s.em)
 		}
 		name := style.elide(m.scenario.NodeName(p.node), 11*s.em)
 		switch {
@@ -124,12 +115,9 @@ func (m *Map) drawLabels(s *renderer, labels *labeller, markers []nodeMarker, me
 		case m.worst != nil && m.worst.node == p.node && len(m.scenario.MoreAdversaries) > 0:
 			name += " (" + m.worst.role() + ")"
 		}
-		if area, found := labels.place(style.tagSize(name), p.at, essential, gaps...); found {
-			s.tag(area, name, style)
-		}
+		labels.put(s, pointLabel{p.at, name, style, gaps}, essential)
 	}
-	for _, l := range labels.later {
-		area, _ := labels.place(l.style.tagSize(l.text), l.at, true, l.gap, l.gap+s.em, l.gap+2.5*s.em)
-		s.tag(area, l.text, l.style)
+	for _, label := range labels.later {
+		labels.put(s, label, true)
 	}
 }

@@ -25,7 +25,7 @@ func (m *Map) drawHint(s *renderer, labels *labeller) {
 	spare := s.size.Width - size.Width
 	for y := whole(2.6 * s.em); y < s.size.Height; y += margin {
 		for _, x := range []float32{whole(spare / 2), s.em, spare - s.em} {
-			if area := (rect{fyne.NewPos(x, y), size}); labels.claim(area.grown(margin / 2)) {
+			if area := (rect{fyne.NewPos(x, y), size}); labels.isFree(area.grown(margin / 2)) {
 				labels.cover(area)
 				s.box(area, paint{fill: s.accent}, area.Height/2)
 				s.text(area.X+s.em, area.Y+margin, hint, p)
@@ -84,7 +84,8 @@ func drawScaleMark(s *renderer, ticks *labeller, bar rect, fraction float32, lab
 	}
 	s.box(rectAt(x, bar.Y, width, bar.Height+2), paint{fill: faded(s.foreground, 0.7)}, 0)
 	area := rectAt(x-p.width(label)/2, bar.bottom()+2, p.width(label), p.height())
-	if ticks.claim(area.grown(2)) {
+	if ticks.isFree(area.grown(2)) {
+		ticks.reserve(area.grown(2))
 		s.text(area.X, area.Y, label, p)
 	}
 }

@@ -148,7 +148,7 @@ func (m *Map) moveSelection(from engine.Scenario, dx, dy float64) {
 			continue
 		}
 		p := from.Position(n)
-		p = withinLimits(engine.Point{X: roundedTo(p.X+dx, micrometre), Y: roundedTo(p.Y+dy, micrometre)})
+		p = engine.Point{X: roundedTo(p.X+dx, micrometre), Y: roundedTo(p.Y+dy, micrometre)}.OnMap()
 		if n.IsReceiver() {
 			moved.Receivers[n].Point = p // Moved would copy all receivers for each.
 		} else {
@@ -166,7 +166,7 @@ func (m *Map) rounded(p engine.Point) engine.Point {
 	if m.snap {
 		step = m.snapStep().Times(1)
 	}
-	return withinLimits(engine.Point{X: roundedTo(p.X, step), Y: roundedTo(p.Y, step)})
+	return engine.Point{X: roundedTo(p.X, step), Y: roundedTo(p.Y, step)}.OnMap()
 }
 
 // DragEnd implements fyne.Draggable.

@@ -84,7 +84,7 @@ type worstPlace struct {
 
 // worstPlaceOf returns nil where there is no choice of place.
 func worstPlaceOf(s engine.Scenario, r engine.Result) *worstPlace {
-	if len(r.Adversaries) != 1+len(s.MoreAdversaries) || len(s.MoreAdversaries) == 0 && s.Adversary.Known() {
+	if len(r.Adversaries) != 1+len(s.MoreAdversaries) || s.OneKnownAdversary() {
 		return nil
 	}
 	n, at := r.Limiting()
@@ -117,7 +117,7 @@ func (m *Map) drawWorstPlace(s *renderer, labels *labeller) {
 	}
 	labels.reserve(around(at, arm))
 	labels.reserve(around(m.screenPosition(m.worst.node), 0.9*m.labelGap(nodeMarker{node: m.worst.node}, s.em)))
-	labels.later = append(labels.later, pointLabel{at, "worst place", s.caption().colored(ink), 2 * arm})
+	labels.later = append(labels.later, pointLabel{at, "worst place", s.caption().colored(ink), widening(2*arm, s.em)})
 }
 
 func (m *Map) adversary(n engine.Node) engine.Adversary {
@@ -166,7 +166,7 @@ func (m *Map) drawHandle(s *renderer, labels *labeller) {
 		if a := m.adversary(n); a.Radius > 0 || m.drag.started {
 			text = "Radius " + lengthText(a.Radius)
 		}
-		labels.later = append(labels.later, pointLabel{at, text, s.caption().colored(s.foreground).changing(), s.em * 0.7})
+		labels.later = append(labels.later, pointLabel{at, text, s.caption().colored(s.foreground).changing(), widening(s.em*0.7, s.em)})
 	}
 }
 

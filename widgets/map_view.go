@@ -155,7 +155,7 @@ func (m *Map) setView(v viewport) {
 // Extent returns the part of the plane that is in view.
 func (m *Map) Extent() engine.Extent {
 	e := m.view.extent()
-	return engine.Extent{Min: withinLimits(e.Min), Max: withinLimits(e.Max)}
+	return engine.Extent{Min: e.Min.OnMap(), Max: e.Max.OnMap()}
 }
 
 // PositionOf returns where a point of the plane lies on the map.

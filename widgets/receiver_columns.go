@@ -17,17 +17,13 @@ var numberColumns = [...][]string{
 }
 
 // quantityColumn is a column of numbers.
-type quantityColumn struct {
-	engine.Quantity
+type quantityColumn struct{ engine.Quantity }
 
-	rateUnit plots.RateUnit
-}
-
-func columnsOf(report *Report) (columns [len(numberColumns)]quantityColumn) {
+func columnsOf(regime engine.Regime) (columns [len(numberColumns)]quantityColumn) {
 	for i, keys := range numberColumns {
 		for _, key := range keys {
-			if q, err := engine.LookupQuantity(key); err == nil && q.In(report.Result.Regime) {
-				columns[i] = quantityColumn{q, report.Unit}
+			if q, err := engine.LookupQuantity(key); err == nil && q.In(regime) {
+				columns[i] = quantityColumn{q}
 				break
 			}
 		}
@@ -36,11 +32,11 @@ func columnsOf(report *Report) (columns [len(numberColumns)]quantityColumn) {
 }
 
 // heading returns the first word of the label, for which there is room, and the unit.
-func (c quantityColumn) heading() (name, unit string) {
+func (c quantityColumn) heading(rateUnit plots.RateUnit) (name, unit string) {
 	name, _, _ = strings.Cut(strings.ReplaceAll(c.Label, "-", " "), " ")
 	switch c.Unit {
 	case engine.NatsPerUse:
-		return name, c.rateUnit.Short()
+		return name, rateUnit.Short()
 	case engine.Probability:
 		return name, "%"
 	default:
@@ -65,7 +61,7 @@ func (c quantityColumn) cell(report *Report, n engine.Node) string {
 	case !value.Set:
 		return "off"
 	case c.Unit == engine.NatsPerUse:
-		return rateCell(c.rateUnit.FromNats(value.Value))
+		return rateCell(report.Unit.FromNats(value.Value))
 	case c.Key == "receivers.outage" && value.Value < 1e-3:
 		return numtext.Significant(100*value.Value, 1)
 	case c.Unit == engine.Probability:

@@ -50,7 +50,7 @@ func (t *receiverTable) drawHeader(s *renderer) {
 	}
 	for i, edge := range columnEdges(s.size.Width, s.em) {
 		c := firstNumberColumn + column(i)
-		name, unit := t.columns[i].heading()
+		name, unit := t.columns[i].heading(t.report.Unit)
 		s.textRight(edge, 0, name, heading(c))
 		s.textRight(edge, p.height(), unit, p)
 		if c == t.order.by {

@@ -3,6 +3,7 @@ package widgets
 import (
 	"bytes"
 	"cmp"
+	"math"
 	"slices"
 
 	"golang.org/x/text/collate"
@@ -50,28 +51,22 @@ func (o receiverOrder) sorted(report *Report, columns []quantityColumn) []engine
 	if o.by == noColumn {
 		return nodes
 	}
+	direction := 1
+	if o.descending {
+		direction = -1
+	}
 	// Numeric puts Rx 2 before Rx 10.
 	collator, buffer := collate.New(language.Und, collate.Numeric), new(collate.Buffer)
-	names, numbers := make([][]byte, len(nodes)), make([]engine.Optional, len(nodes))
+	names, numbers := make([][]byte, len(nodes)), make([]float64, len(nodes))
 	for _, n := range nodes {
 		if o.by == nameColumn {
 			names[n] = collator.KeyFromString(buffer, report.Scenario.NodeName(n))
 		} else {
-			numbers[n] = columns[o.by-firstNumberColumn].value(report, n)
+			numbers[n] = columns[o.by-firstNumberColumn].value(report, n).Or(math.Inf(direction))
 		}
 	}
 	slices.SortFunc(nodes, func(a, b engine.Node) int {
-		if numbers[a].Set != numbers[b].Set {
-			if numbers[a].Set {
-				return -1
-			}
-			return 1
-		}
-		order := cmp.Or(bytes.Compare(names[a], names[b]), cmp.Compare(numbers[a].Value, numbers[b].Value))
-		if o.descending {
-			order = -order
-		}
-		return cmp.Or(order, cmp.Compare(a, b))
+		return cmp.Or(direction*bytes.Compare(names[a], names[b]), direction*cmp.Compare(numbers[a], numbers[b]), cmp.Compare(a, b))
 	})
 	return nodes
 }

@@ -16,7 +16,7 @@ type receiverTable struct {
 	report *Report
 	list   *controls.List
 	order  receiverOrder
-	// columns holds those for the report's regime and unit.
+	// columns holds those for the report's regime.
 	columns [len(numberColumns)]quantityColumn
 	regime  engine.Regime
 	// nodes holds the receiver of each row, and rows the place of each drawn row.
@@ -51,8 +51,8 @@ func (t *receiverTable) newRow() fyne.CanvasObject {
 
 func (t *receiverTable) update() {
 	count := len(t.nodes)
-	if c := t.columns[0]; c.Key == "" || t.regime != t.report.Result.Regime || c.rateUnit != t.report.Unit {
-		t.columns, t.regime = columnsOf(t.report), t.report.Result.Regime
+	if t.columns[0].Key == "" || t.regime != t.report.Result.Regime {
+		t.columns, t.regime = columnsOf(t.report.Result.Regime), t.report.Result.Regime
 	}
 	if t.nodes = t.order.sorted(t.report, t.columns[:]); len(t.nodes) != count {
 		clear(t.rows)

@@ -51,17 +51,19 @@ type ResultsEvents interface {
 type Results struct {
 	widget.BaseWidget
 
-	report      Report
-	drawings    []*drawing
-	pins        *drawing
-	useExact    *controls.Button
-	offer       fyne.CanvasObject
-	message     fyne.CanvasObject
-	messageNote fyne.CanvasObject
-	regions     *drawing
-	limits      limitsView
-	table       *receiverTable
-	content     fyne.CanvasObject
+	report   Report
+	table    *receiverTable
+	drawings []*drawing
+	optional []optionalPart
+	content  fyne.CanvasObject
+}
+
+// optionalPart is one that only some reports call for.
+type optionalPart struct {
+	object fyne.CanvasObject
+	wanted func() bool
+	// height is what it had in the last layout.
+	height float32
 }
 
 // leastTableEms is the height of about three receivers.
@@ -71,34 +73,43 @@ const leastTableEms = 5
 func NewResults(events ResultsEvents) *Results {
 	r := &Results{}
 	r.ExtendBaseWidget(r)
-	part := func(draw func(*renderer), width, height float32) *drawing {
-		d := newDrawing(func(s *renderer) {
-			if r.report.Result.Method != "" {
-				draw(s)
-			}
-		}, ems(width, height))
-		r.drawings = append(r.drawings, d)
-		return d
-	}
-	r.useExact = controls.NewButton("Use", nil, events.UseExact)
-	r.useExact.Hide()
-	r.pins = r.newPinLines()
 	r.table = newReceiverTable(&r.report, events)
-	r.offer = container.NewBorder(nil, nil, nil, container.NewCenter(r.useExact), part(r.drawGain, 12, 2.5))
-	r.messageNote = part(r.drawMessageNote, 18, 3.4)
-	r.message = container.New(layout.NewCustomPaddedVBoxLayout(0), part(r.drawMessage, 18, 2.5), r.messageNote)
-	r.message.Hide()
-	r.regions = newRegionLines(r)
-	r.limits = r.newLimitsView(events, part)
+	pins := r.when(func() bool { return len(r.report.Pins) > 0 },
+		r.part(r.drawPins, func(l style) fyne.Size { return ems(18, lineEms*float32(len(r.latestPins())))(l) }))
+	limits, regions := r.newLimits(events), r.newRegionLines()
+	message := r.newMessage(func() bool { return pins.Visible() || limits.Visible() || regions.Visible() })
+	useExact := r.when(func() bool { return r.gain() >= worthwhileGain }, controls.NewButton("Use", nil, events.UseExact))
 	summary := container.NewVBox(
-		part(r.drawHeadline, 18, 6.9), r.pins, r.limits.content, r.message, widget.NewSeparator(),
-		part(r.drawCovertness, 18, 10.1),
-		r.regions, r.offer, widget.NewSeparator(),
-		newTableHeader(r.table, part(r.table.drawHeader, 18, 2.4)))
+		r.part(r.drawHeadline, ems(18, 6.9)), pins, limits, message, widget.NewSeparator(),
+		r.part(r.drawCovertness, ems(18, 10.1)), regions,
+		r.when(func() bool { return !r.report.Fixed }, withButton(r.part(r.drawGain, ems(12, 2.5)), useExact)), widget.NewSeparator(),
+		newTableHeader(r.table, r.part(r.table.drawHeader, ems(18, 2.4))))
 	rows := container.NewStack(newDrawing(func(*renderer) {}, ems(0, leastTableEms)), r.table.list)
 	// With many parts on a low screen the pane scrolls, so that it never makes the window taller.
 	r.content = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), container.NewBorder(summary, nil, nil, nil, rows)))
 	return r
+}
+
+// part returns a drawing that follows the report, once that has a result.
+func (r *Results) part(draw func(*renderer), minSize func(style) fyne.Size) *drawing {
+	d := newDrawing(func(s *renderer) {
+		if r.report.Result.Method != "" {
+			draw(s)
+		}
+	}, minSize)
+	r.drawings = append(r.drawings, d)
+	return d
+}
+
+// when shows an object only while it is wanted, which may depend on those of earlier calls.
+func (r *Results) when(wanted func() bool, object fyne.CanvasObject) fyne.CanvasObject {
+	object.Hide()
+	r.optional = append(r.optional, optionalPart{object: object, wanted: wanted})
+	return object
+}
+
+func withButton(text, button fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, nil, container.NewCenter(button), text)
 }
 
 // CreateRenderer implements fyne.Widget.
@@ -110,17 +121,20 @@ func (r *Results) CreateRenderer() fyne.WidgetRenderer {
 func (r *Results) SetReport(report Report) {
 	r.report = report
 	r.table.update()
-	if r.limits.update(&r.report) {
+	resized := false
+	for i, p := range r.optional {
+		height := float32(0)
+		if SetVisible(p.object, p.wanted()); p.object.Visible() {
+			height = p.object.MinSize().Height
+		}
+		r.optional[i].height, resized = height, resized || height != p.height
+	}
+	if resized {
 		r.content.Refresh()
 	}
-	r.showPins()
 	for _, d := range r.drawings {
 		d.Refresh()
 	}
-	SetVisible(r.useExact, r.gain() >= worthwhileGain)
-	SetVisible(r.offer, !report.Fixed)
-	r.updateRegions()
-	r.updateMessage()
 }
 
 // SetSelection highlights the selected receivers.
@@ -135,9 +149,23 @@ func (l style) mutedIf(stale bool, foreground color.Color) color.Color {
 	return foreground
 }
 
+// lineEms is the pitch of the lines of small print.
+const lineEms = 1.25
+
+// valueStyle is that of the result's numbers in small print.
+func (r *Results) valueStyle(s *renderer) textStyle {
+	return s.caption().colored(s.mutedIf(r.report.Stale, s.foreground)).changing()
+}
+
+// drawValue writes a line with a label and a value.
+func (r *Results) drawValue(s *renderer, y float32, label, value string) {
+	x, p := s.text(0, y, label+" ", s.caption()), r.valueStyle(s)
+	s.text(x, y, p.elide(value, s.size.Width-x), p)
+}
+
 func (r *Results) drawHeadline(s *renderer) {
 	result, unit := r.report.Result, r.report.Unit
-	value := s.body().colored(s.mutedIf(r.report.Stale, s.foreground)).changing()
+	value := r.valueStyle(s)
 	large, small := value.strong().sized(2.6*s.em), s.caption()
 
 	r.drawSoleLimit(s, s.text(0, 0, headlineLabel(result), small))
@@ -157,11 +185,10 @@ func (r *Results) drawHeadline(s *renderer) {
 	}
 	s.text(0, 4.2*s.em, p.elide(line, s.size.Width), p)
 
-	value = value.sized(small.size)
-	x = s.text(0, 5.45*s.em, "Total power ", small)
-	s.text(x, 5.45*s.em, powerText(result.TotalPowerMW), value)
+	r.drawValue(s, 5.45*s.em, "Total power", powerText(result.TotalPowerMW))
 	if result.PilotLength > 0 {
-		pilots := fmt.Sprintf("%d of %d", result.PilotLength, r.report.Scenario.FastVarying.BlockLength)
+		block, _ := r.report.Scenario.Text("fast_varying.block_length")
+		pilots := fmt.Sprintf("%d of %s", result.PilotLength, block)
 		s.textRight(s.size.Width, 5.45*s.em, pilots, value)
 		s.textRight(s.size.Width-value.width(pilots), 5.45*s.em, "Pilots ", small)
 	}

@@ -20,36 +20,16 @@ type CapEvents interface {
 	CapPower()
 }
 
-// limitsView is the part of the results that a scenario without limits does not have.
-type limitsView struct {
-	content, fairness, gauge, offer fyne.CanvasObject
-	canCap                          bool
-}
-
-func (r *Results) newLimitsView(events ResultsEvents, part func(draw func(*renderer), width, height float32) *drawing) limitsView {
+// newLimits returns the part of the results that a scenario without limits does not have.
+func (r *Results) newLimits(events ResultsEvents) fyne.CanvasObject {
+	result := &r.report.Result
 	capEvents, canCap := events.(CapEvents)
-	button := controls.NewButton("Cap at 1 W", nil, func() { capEvents.CapPower() })
-	v := limitsView{
-		fairness: part(r.drawFairness, 18, 2.7), gauge: part(r.drawCap, 18, 3), canCap: canCap,
-		offer: container.NewBorder(nil, nil, nil, container.NewCenter(button), part(r.drawCapOffer, 10, 2.7)),
-	}
-	v.content = container.New(layout.NewCustomPaddedVBoxLayout(0), v.offer, v.gauge, v.fairness)
-	v.content.Hide()
-	return v
-}
-
-// update reports whether a part has come or gone.
-func (v limitsView) update(report *Report) (changed bool) {
-	show := func(part fyne.CanvasObject, wanted bool) {
-		changed = changed || part.Visible() != wanted
-		SetVisible(part, wanted)
-	}
-	result := &report.Result
-	show(v.fairness, result.Goal.Objective == engine.MaxMin && len(result.Receivers) > 1)
-	show(v.gauge, result.MaxPowerMW.Set)
-	show(v.offer, result.NeedsCap() && v.canCap && !report.Fixed && result.Method != engine.Manual)
-	show(v.content, v.fairness.Visible() || v.gauge.Visible() || v.offer.Visible())
-	return changed
+	offer := withButton(r.part(r.drawCapOffer, ems(10, 2.7)), controls.NewButton("Cap at 1 W", nil, func() { capEvents.CapPower() }))
+	parts := container.New(layout.NewCustomPaddedVBoxLayout(0),
+		r.when(func() bool { return result.NeedsCap() && canCap && !r.report.Fixed && result.Method != engine.Manual }, offer),
+		r.when(func() bool { return result.MaxPowerMW.Set }, r.part(r.drawCap, ems(18, 3))),
+		r.when(func() bool { return result.Goal.Objective == engine.MaxMin && len(result.Receivers) > 1 }, r.part(r.drawFairness, ems(18, 2.7))))
+	return r.when(func() bool { return slices.ContainsFunc(parts.Objects, fyne.CanvasObject.Visible) }, parts)
 }
 
 // headlineLabel names the objective. A method that optimises it gives all the same.
@@ -102,12 +82,8 @@ func (r *Results) drawCap(s *renderer) {
 	used, label := result.TotalPowerMW/result.MaxPowerMW.Value, "Cap "+powerText(result.MaxPowerMW.Value)
 	full, left := max(1/epsilonPlace, used), max(s.caption().width(label), s.caption().width("Paper's bound"))+s.em/2
 	track := rectAt(left, 1.65*s.em, s.size.Width-left-4.6*s.em, whole(0.75*s.em))
-	y := track.Y + (track.Height-p.height())/2
-	s.text(0, y, label, s.caption().changing())
-	s.box(track, paint{fill: faded(s.foreground, 0.1)}, 0)
-	s.box(rectAt(track.X, track.Y, track.Width*float32(used/full), track.Height), paint{fill: fill}, 0)
-	s.box(rectAt(whole(track.X+track.Width/float32(full))-1, track.Y-s.em/4, 2, track.Height+s.em/2), paint{fill: s.foreground}, 0)
-	s.textRight(s.size.Width, y, shareText(used), p)
+	drawBar(s, track, label, used/full, fill, shareText(used), p)
+	drawLimit(s, track, 1/full)
 }
 
 // shareText is short enough for the end of a gauge.
@@ -129,12 +105,11 @@ func (r *Results) drawFairness(s *renderer) {
 	if share == 0 {
 		return
 	}
-	p := s.caption().colored(s.mutedIf(r.report.Stale, s.foreground)).changing()
+	p := r.valueStyle(s)
 	what := fmt.Sprintf(" costs most: %s of the %s.", shareText(share),
 		map[engine.Constraint]string{engine.CovertnessConstraint: "budget", engine.PowerConstraint: "power"}[of])
 	s.text(0, 0, p.elide(result.Receivers[n].Name, s.size.Width-p.width(what))+what, p)
-	x := s.text(0, 1.25*s.em, "Sum rate ", s.caption())
-	s.text(x, 1.25*s.em, numtext.Significant(r.report.Unit.FromNats(result.SumRate), 4)+" "+r.report.Unit.Short(), p)
+	r.drawValue(s, lineEms*s.em, "Sum rate", numtext.Significant(r.report.Unit.FromNats(result.SumRate), 4)+" "+r.report.Unit.Short())
 }
 
 func (r *Results) drawCapOffer(s *renderer) {

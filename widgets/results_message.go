@@ -4,43 +4,38 @@ import (
 	"cmp"
 	"fmt"
 
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
 	"covertlab/internal/numtext"
 )
 
-// updateMessage makes room for the message's size if the result has a short-packet rate.
-// The usual note gives way to other parts of the pane, so that the receivers stay in sight.
-func (r *Results) updateMessage() {
-	shown := r.report.Result.ShortPacketSumRate().Set
-	crowded := r.limits.content.Visible() || r.pins.Visible() || r.regions.Visible()
-	noted := r.report.Result.ShortPacketNote != "" || !crowded
-	if shown != r.message.Visible() || noted != r.messageNote.Visible() {
-		SetVisible(r.message, shown)
-		SetVisible(r.messageNote, noted)
-		r.content.Refresh()
-	}
+// newMessage returns the part on the message's size, for a result with a short-packet rate.
+// The usual note gives way in a crowded pane, so that the receivers stay in sight.
+func (r *Results) newMessage(crowded func() bool) fyne.CanvasObject {
+	result := &r.report.Result
+	note := r.when(func() bool { return result.ShortPacketNote != "" || !crowded() }, r.part(r.drawMessageNote, ems(18, 3.4)))
+	return r.when(func() bool { return result.ShortPacketSumRate().Set },
+		container.New(layout.NewCustomPaddedVBoxLayout(0), r.part(r.drawMessage, ems(18, 2.5)), note))
 }
 
 // drawMessage gives the size of the whole message, and what short packets carry.
 func (r *Results) drawMessage(s *renderer) {
 	result, unit := r.report.Result, r.report.Unit
-	small := s.caption()
-	value := small.colored(s.mutedIf(r.report.Stale, s.foreground)).changing()
 	size := func(rate float64) string {
 		return numtext.Significant(unit.FromNats(rate)*float64(result.ChannelUses), 3) + " " + string(unit)
 	}
-	row := func(y float32, label, text string) {
-		x := s.text(0, y, label, small)
-		s.text(x, y, value.elide(text, s.size.Width-x), value)
-	}
 	short := result.ShortPacketSumRate().Value
-	row(0, "Covert message ", fmt.Sprintf("%s in %d uses", size(result.SumRate), result.ChannelUses))
-	row(1.25*s.em, "Short packets ", fmt.Sprintf("%s, at %s %s", size(short), numtext.Significant(unit.FromNats(short), 3), unit.Short()))
+	r.drawValue(s, 0, "Covert message", fmt.Sprintf("%s in %d uses", size(result.SumRate), result.ChannelUses))
+	r.drawValue(s, lineEms*s.em, "Short packets", fmt.Sprintf("%s, at %s %s", size(short), numtext.Significant(unit.FromNats(short), 3), unit.Short()))
 }
 
 // drawMessageNote says why short packets carry less, or nothing.
 func (r *Results) drawMessageNote(s *renderer) {
 	result, small := r.report.Result, s.caption()
-	usual := "Short packets give up some rate to keep the decoding error within " + numtext.Short(r.report.Scenario.AWGN.DecodingError, 3) + "."
+	decodingError, _ := r.report.Scenario.Number("awgn.decoding_error")
+	usual := "Short packets give up some rate to keep the decoding error within " + numtext.Short(decodingError.Value, 3) + "."
 	if result.ShortPacketNote != "" {
 		small = small.colored(s.caution)
 	}

@@ -3,8 +3,6 @@ package widgets
 import (
 	"math"
 
-	"fyne.io/fyne/v2"
-
 	"covertlab/engine"
 	"covertlab/internal/numtext"
 	"covertlab/plots"
@@ -19,37 +17,18 @@ type PinnedRate struct {
 	Objective engine.Optional
 }
 
-const (
-	// mostPinLines leaves room for the table of receivers.
-	mostPinLines = 4
-	pinLineEms   = 1.25
-)
+// mostPinLines leaves room for the table of receivers.
+const mostPinLines = 4
 
 func (r *Results) latestPins() []PinnedRate {
 	return r.report.Pins[max(0, len(r.report.Pins)-mostPinLines):]
 }
 
-// newPinLines returns the part that tells the change against each pin.
-func (r *Results) newPinLines() *drawing {
-	d := newDrawing(r.drawPins, func(l style) fyne.Size { return ems(18, pinLineEms*float32(len(r.latestPins())))(l) })
-	d.Hide()
-	return d
-}
-
-func (r *Results) showPins() {
-	SetVisible(r.pins, len(r.report.Pins) > 0)
-	if r.pins.Visible() && r.pins.Size().Height != r.pins.MinSize().Height {
-		r.content.Refresh()
-	}
-	r.pins.Refresh()
-}
-
 func (r *Results) drawPins(s *renderer) {
-	small := s.caption()
-	value := small.colored(s.mutedIf(r.report.Stale, s.foreground)).strong().changing()
+	small, value := s.caption(), r.valueStyle(s).strong()
 	for i, pin := range r.latestPins() {
 		result, against := &r.report.Result, "Against "
-		y, change := pinLineEms*float32(i)*s.em, changeText(result.SumRate, pin.SumRate, r.report.Unit)
+		y, change := lineEms*float32(i)*s.em, changeText(result.SumRate, pin.SumRate, r.report.Unit)
 		if pin.Goal == result.Goal && pin.Objective.Set {
 			change = changeText(result.ObjectiveValue(), pin.Objective, r.report.Unit)
 		} else if !result.Goal.IsSumRate() {

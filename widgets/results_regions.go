@@ -23,18 +23,11 @@ func (r *Report) regionLines(p textStyle, width float32) (lines []string) {
 	return lines
 }
 
-func newRegionLines(r *Results) *drawing {
-	return newDrawing(r.drawRegions, func(l style) fyne.Size {
+func (r *Results) newRegionLines() fyne.CanvasObject {
+	lines := r.part(r.drawRegions, func(l style) fyne.Size {
 		return fyne.NewSize(0, float32(len(r.report.regionLines(l.caption(), 0)))*l.caption().height()*1.15)
 	})
-}
-
-func (r *Results) updateRegions() {
-	height := r.regions.MinSize().Height
-	if SetVisible(r.regions, height > 0); height > 0 && height != r.regions.Size().Height {
-		r.content.Refresh()
-	}
-	r.regions.Refresh()
+	return r.when(func() bool { return lines.MinSize().Height > 0 }, lines)
 }
 
 func (r *Results) drawRegions(s *renderer) {

@@ -50,7 +50,7 @@ func (v viewport) area(of engine.Extent) rect {
 
 // panned returns the view with its content moved by the given screen distance.
 func (v viewport) panned(dx, dy float32) viewport {
-	v.centre = withinLimits(v.toPlane(fyne.NewPos(v.size.Width/2-dx, v.size.Height/2-dy)))
+	v.centre = v.toPlane(fyne.NewPos(v.size.Width/2-dx, v.size.Height/2-dy)).OnMap()
 	return v
 }
 
@@ -94,9 +94,4 @@ func (v viewport) roundStep(units float64) roundstep.Step {
 // resolution is the power of ten to which a position picked on screen is rounded.
 func (v viewport) resolution() float64 {
 	return math.Pow(10, math.Floor(math.Log10(v.scale*1.5)))
-}
-
-func withinLimits(p engine.Point) engine.Point {
-	const limit = engine.MaxCoordinate
-	return engine.Point{X: min(max(p.X, -limit), limit), Y: min(max(p.Y, -limit), limit)}
 }

@@ -76,7 +76,7 @@ func TestTheEditorReachesEveryField(t *testing.T) {
 		main, rest, limits := scenarioKeys(s)
 		keys := slices.Concat(main, rest, limits)
 		for _, n := range s.Nodes() {
-			keys = slices.Concat(append(selectionKeys(s, []engine.Node{n}), keys)...)
+			keys = append(keys, selectionKeys(s, []engine.Node{n})...)
 		}
 		for _, key := range keys {
 			field, err := engine.LookupField(key)
@@ -188,5 +188,16 @@ func TestAnyNameBecomesOneShortLine(t *testing.T) {
 	p := currentStyle().body()
 	if got := p.elide("a\nb\t"+strings.Repeat("long ", 100_000), 100); p.width(got) > 100 || !strings.HasPrefix(got, "a b long") || !strings.HasSuffix(got, "…") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnUnreadFieldIsListedWhileItBarsManualPowers(t *testing.T) {
+	s := engine.DefaultScenario()
+	s.Regime = engine.FastVarying
+	for length, want := range map[int]bool{s.FastVarying.BlockLength - 1: false, s.FastVarying.BlockLength: true} {
+		s.FastVarying.PilotLength = length
+		if main, _, _ := scenarioKeys(s); slices.Contains(main, "fast_varying.pilot_length") != want {
+			t.Errorf("with %d pilots the editor has %q", length, main)
+		}
 	}
 }
