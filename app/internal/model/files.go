@@ -102,3 +102,8 @@ func ReadFile[T any](path string, read func(io.Reader) (T, error)) (none T, err 
 	defer func() { _ = file.Close() }()
 	return read(file)
 }
+
+// ReadSource reads a scenario or an exported figure, whatever the file is called.
+func ReadSource(path string) (document.Source, error) {
+	return ReadFile(path, func(r io.Reader) (document.Source, error) { return document.ReadSource(r, nil) })
+}

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
 
+	"covertlab/app/internal/figures"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/model"
 	"covertlab/app/internal/settings"
@@ -233,5 +234,20 @@ func TestChoicesAreRememberedAndDamagedSettingsDoNotStopTheStart(t *testing.T) {
 	third := newUserIn(t, first.folder)
 	if third.wantText(third.status, "could not be read"); third.Settings().Theme != settings.System {
 		t.Error("the defaults do not serve")
+	}
+}
+
+func TestAGuessedEncodingIsToldOnOpeningAndOnComparing(t *testing.T) {
+	u := newUser(t)
+	path := u.writeFile("old.toml", strings.Replace(string(u.Scenario().TOML()), "Rx 1", "Caf\xe9", 1))
+	for _, open := range []func(){func() { u.choose("Open…") }, func() { u.choose("Pins and overlays…"); u.press("Add a scenario file…") }} {
+		open()
+		u.submit(path)
+		u.wantText(u.front(), "not in UTF-8")
+		u.press("Close")
+		u.wantDialogs(0)
+	}
+	if name, pins := u.Scenario().NodeName(0), u.Recipe(figures.Sweep).Pins; name != "Café" || len(pins) != 1 {
+		t.Errorf("the receiver is called %q, and there are %d pins", name, len(pins))
 	}
 }

@@ -1,6 +1,8 @@
 package dialog
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
@@ -24,6 +26,13 @@ func (s *Stack) Ask(title, message string, choices ...Choice) *Dialog {
 func (s *Stack) Report(title string, err error) {
 	if err != nil {
 		s.Ask(title, phrase.Sentence(err), Close)
+	}
+}
+
+// Warn shows the warnings, if there are any.
+func (s *Stack) Warn(title string, warnings []string) {
+	if len(warnings) > 0 {
+		s.Ask(title, "⚠ "+strings.Join(warnings, "\n\n⚠ "), Close)
 	}
 }
 
@@ -58,13 +67,13 @@ func (s *Stack) ShowOffers(title string, offers []Offer, suggested int) {
 		button := d.button(Choice{Label: o.Verb, Action: o.Take})
 		actions := container.NewHBox()
 		row := container.NewBorder(nil, nil, nil, container.NewCenter(actions), controls.Titled(controls.Heading(o.Title), o.Description))
+		button.OnFocused = func() { controls.ScrollIntoView(scroll, row) }
 		for _, c := range o.Others {
 			other := d.button(c)
-			other.Importance, other.OnFocused = widget.LowImportance, func() { controls.ScrollIntoView(scroll, row) }
+			other.Importance, other.OnFocused = widget.LowImportance, button.OnFocused
 			actions.Add(other)
 		}
 		actions.Add(controls.EmWide(6.5, button))
-		button.OnFocused = func() { controls.ScrollIntoView(scroll, row) }
 		buttons = append(buttons, button)
 		list.Objects = append(list.Objects, row, widget.NewSeparator())
 	}

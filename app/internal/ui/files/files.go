@@ -2,10 +2,8 @@
 package files
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,7 +11,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"covertlab/app/internal/document"
-	"covertlab/app/internal/figures"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/model"
 	"covertlab/app/internal/phrase"
@@ -117,39 +114,32 @@ func (f *Files) Load(path string) {
 	}
 	// A bad file should not cost a question about unsaved work. A good one is
 	// read again after it, since the answer may have been to save over it.
-	if f.read(path) == nil {
-		return
+	if _, ok := f.read(path); ok {
+		f.UnlessUnsaved(func() { f.open(path) })
 	}
-	f.UnlessUnsaved(func() {
-		if open := f.read(path); open != nil {
-			open()
-			f.Remember(func(s *settings.Settings) { s.AddRecent(path) })
-		}
-	})
 }
 
-// read returns what opens a file, or reports why it cannot and returns nil.
-func (f *Files) read(path string) (open func()) {
-	open, err := model.ReadFile(path, func(r io.Reader) (func(), error) { return f.opener(path, bufio.NewReader(r)) })
-	if err == nil {
-		return open
+func (f *Files) open(path string) {
+	source, ok := f.read(path)
+	switch {
+	case !ok:
+		return
+	case source.Figure != nil:
+		f.OpenFigure(*source.Figure)
+		f.Say("Restored the scenario and the figure of " + filepath.Base(path))
+	default:
+		f.Open(document.Opened(source.Content, path))
 	}
+	f.Remember(func(s *settings.Settings) { s.AddRecent(path) })
+	f.Dialogs.Warn("Read "+filepath.Base(path), source.Warnings)
+}
+
+// read reports why a file cannot be read.
+func (f *Files) read(path string) (_ document.Source, ok bool) {
+	source, err := model.ReadSource(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		f.Remember(func(s *settings.Settings) { s.RemoveRecent(path) })
 	}
 	f.Dialogs.Report("Cannot open "+filepath.Base(path), err)
-	return nil
-}
-
-// opener reads a scenario or a figure, whatever the file is called.
-func (f *Files) opener(path string, file *bufio.Reader) (open func(), err error) {
-	if !figures.StartsAsPNG(file) {
-		content, err := document.Read(file)
-		return func() { f.Open(document.Opened(content, path)) }, err
-	}
-	recipe, err := figures.ReadRecipe(file)
-	return func() {
-		f.OpenFigure(recipe)
-		f.Say("Restored the scenario and the figure of " + filepath.Base(path))
-	}, err
+	return source, err == nil
 }

@@ -1,13 +1,10 @@
 package plotpane
 
 import (
-	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -49,18 +46,12 @@ func (p *Pane) pin(name string, s engine.Scenario, news string) error {
 func (p *Pane) chooseScenario() {
 	p.ShowPlot(figures.Sweep)
 	p.Dialogs.ChooseFile(dialog.FileRequest{Title: "Compare with a scenario", Extensions: []string{document.Extension, ".png"}, OnChosen: func(path string) {
-		s, err := model.ReadFile(path, func(r io.Reader) (engine.Scenario, error) {
-			file := bufio.NewReader(r)
-			if !figures.StartsAsPNG(file) {
-				return engine.ReadScenario(file)
-			}
-			recipe, err := figures.ReadRecipe(file)
-			return recipe.Scenario, err
-		})
+		source, err := model.ReadSource(path)
 		if err == nil {
-			err = p.pin(figures.NameOfFile(path), s, "Added the curves of "+filepath.Base(path))
+			err = p.pin(figures.NameOfFile(path), source.Scenario, "Added the curves of "+filepath.Base(path))
 		}
 		p.Dialogs.Report("Cannot compare with "+filepath.Base(path), err)
+		p.Dialogs.Warn("Read "+filepath.Base(path), source.Warnings)
 	}})
 }
 
@@ -88,52 +79,45 @@ func (p *Pane) chooseOverlay() {
 			return
 		}
 		p.change(func(r *figures.Recipe) { r.Overlays = overlaid.Overlays })
-		if len(warnings) > 0 {
-			p.Dialogs.Ask("Drawn over the plot", "⚠ "+strings.Join(warnings, "\n\n⚠ "), dialog.Close)
-		}
+		p.Dialogs.Warn("Drawn over the plot", warnings)
 	}})
 }
 
-// comparedForm renames and removes the pins and overlays of a recipe.
-type comparedForm struct {
-	recipe         figures.Recipe
-	own            *controls.Entry
-	pins, overlays []comparedRow
-}
-
+// comparedRow renames or removes a pin or an overlay.
 type comparedRow struct {
-	name    *controls.Entry
-	removed *controls.Check
+	name *controls.Entry
+	// keep adds it to a recipe.
+	keep func(r *figures.Recipe, name string)
 }
 
 func (p *Pane) showCompared() {
 	if !p.showsCurves() {
 		p.ShowPlot(figures.Sweep)
 	}
-	f := &comparedForm{recipe: p.recipe()}
-	grid := container.New(layout.NewFormLayout())
-	row := func(label, name string) comparedRow {
-		r := comparedRow{name: dialog.Entry(name)}
-		r.removed = controls.NewCheck("Remove", false, func(removed bool) { controls.SetEnabled(r.name, !removed) })
-		grid.Objects = append(grid.Objects, widget.NewLabel(label), container.NewBorder(nil, nil, nil, r.removed, r.name))
-		return r
+	recipe, grid := p.recipe(), container.New(layout.NewFormLayout())
+	var compared []comparedRow
+	addRow := func(label, name string, keep func(*figures.Recipe, string)) {
+		entry := dialog.Entry(name)
+		remove := controls.NewCheck("Remove", false, func(removed bool) { controls.SetEnabled(entry, !removed) })
+		grid.Objects = append(grid.Objects, widget.NewLabel(label), container.NewBorder(nil, nil, nil, remove, entry))
+		compared = append(compared, comparedRow{entry, keep})
 	}
-	if f.own = dialog.Entry(f.recipe.CurveName); len(f.recipe.Pins) > 0 {
-		f.own.PlaceHolder = figures.OwnName
-		grid.Objects = append(grid.Objects, widget.NewLabel("Scenario"), f.own)
+	own := dialog.Entry(recipe.CurveName)
+	if own.PlaceHolder = figures.OwnName; len(recipe.Pins) > 0 {
+		grid.Objects = append(grid.Objects, widget.NewLabel("Scenario"), own)
 	}
-	for _, pin := range f.recipe.Pins {
-		f.pins = append(f.pins, row("Pin", pin.Name))
+	for _, pin := range recipe.Pins {
+		addRow("Pin", pin.Name, func(r *figures.Recipe, name string) { pin.Name = name; r.Pins = append(r.Pins, pin) })
 	}
-	for _, o := range f.recipe.Overlays {
-		f.overlays = append(f.overlays, row("Data", o.Name))
+	for _, o := range recipe.Overlays {
+		addRow("Data", o.Name, func(r *figures.Recipe, name string) { o.Name = name; r.Overlays = append(r.Overlays, o) })
 	}
 
 	const mostRows, rowEms = 8, 3
 	d := p.Dialogs.New(40, 0)
 	applyThen := func(next func()) func() {
 		return func() {
-			read, err := f.read()
+			read, err := readCompared(own.Text, compared)
 			if d.Complain(err); err == nil {
 				d.Close()
 				p.change(func(r *figures.Recipe) { r.CurveName, r.Pins, r.Overlays = read.CurveName, read.Pins, read.Overlays })
@@ -142,7 +126,7 @@ func (p *Pane) showCompared() {
 		}
 	}
 	var rows fyne.CanvasObject = grid
-	if len(f.pins)+len(f.overlays) > mostRows {
+	if len(compared) > mostRows {
 		rows = controls.Sized(container.NewVScroll(controls.BesideScrollBar(grid)), func(own fyne.Size) fyne.Size {
 			return fyne.NewSize(own.Width, mostRows*rowEms*theme.TextSize())
 		})
@@ -152,31 +136,21 @@ func (p *Pane) showCompared() {
 		controls.NewButton("Overlay a CSV…", nil, applyThen(p.chooseOverlay)))
 	note := controls.Note("A pin or a scenario file gets the same curves as this scenario. A CSV holds your own x,y or series,x,y, in the units of the axes.")
 	d.Show("Pins and overlays", container.NewVBox(rows, adding, note, d.Fault), dialog.Cancel, dialog.Choice{Label: "Apply", Stays: true, Action: applyThen(func() {})})
-	if all := slices.Concat(f.pins, f.overlays); len(all) > 0 {
-		d.Focus(all[0].name)
+	if len(compared) > 0 {
+		d.Focus(compared[0].name)
 	}
 }
 
-func (f *comparedForm) read() (r figures.Recipe, err error) {
-	r.CurveName = strings.TrimSpace(f.own.Text)
-	nameIn := func(row comparedRow) string {
-		name := strings.TrimSpace(row.name.Text)
-		if r.FreeName(name) != name {
-			err = cmp.Or(err, fmt.Errorf("each curve needs a name of its own, but one is called “%s”", phrase.OneLine(name, 40)))
-		}
-		return name
-	}
-	for i, pin := range f.recipe.Pins {
-		if !f.pins[i].removed.Checked {
-			pin.Name = nameIn(f.pins[i])
-			r.Pins = append(r.Pins, pin)
+func readCompared(ownName string, rows []comparedRow) (r figures.Recipe, _ error) {
+	r.CurveName = strings.TrimSpace(ownName)
+	for _, row := range rows {
+		switch name := strings.TrimSpace(row.name.Text); {
+		case row.name.Disabled(): // removed
+		case r.FreeName(name) != name:
+			return r, fmt.Errorf("each curve needs a name of its own, but one is called “%s”", phrase.OneLine(name, 40))
+		default:
+			row.keep(&r, name)
 		}
 	}
-	for i, o := range f.recipe.Overlays {
-		if !f.overlays[i].removed.Checked {
-			o.Name = nameIn(f.overlays[i])
-			r.Overlays = append(r.Overlays, o)
-		}
-	}
-	return r, err
+	return r, nil
 }
