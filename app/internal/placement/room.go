@@ -23,10 +23,7 @@ type circle struct {
 const margin = 1e-6
 
 func newRoom(r Request) room {
-	onMap := func(p engine.Point) engine.Point {
-		return clamped(p, engine.Extent{Min: engine.Point{X: -engine.MaxCoordinate, Y: -engine.MaxCoordinate}, Max: engine.Point{X: engine.MaxCoordinate, Y: engine.MaxCoordinate}})
-	}
-	room := room{extent: engine.Extent{Min: onMap(r.Extent.Min), Max: onMap(r.Extent.Max)}}
+	room := room{extent: engine.Extent{Min: r.Extent.Min.OnMap(), Max: r.Extent.Max.OnMap()}}
 	adversaries := r.Scenario.Adversaries()
 	for _, n := range r.Scenario.Nodes() {
 		c := circle{centre: r.Scenario.Position(n), radius: r.KeepAway}

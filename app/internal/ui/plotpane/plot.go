@@ -113,15 +113,16 @@ func (p *Pane) Data() *Data {
 func (p *Pane) placeControls() {
 	p.narrow, p.above.Objects, p.beside.Objects = p.Folds().Narrow, nil, nil
 	for _, tab := range p.tabs {
-		place := p.above
-		if side, ok := tab.controls.(sideControls); ok {
-			if side.arrange(!p.narrow); !p.narrow {
+		c, place := tab.controls, p.above
+		if c == nil {
+			continue
+		}
+		if c.arrange != nil {
+			if c.arrange(!p.narrow); !p.narrow {
 				place = p.beside
 			}
 		}
-		if tab.controls != nil {
-			place.Add(tab.controls.content())
-		}
+		place.Add(c.content)
 	}
 	p.content.Refresh()
 }
@@ -145,7 +146,7 @@ func (p *Pane) update(changed model.Change) {
 	}
 	p.follow()
 	if p.WantsFocus(changed, model.AtPlots) && tab.controls != nil {
-		controls.Focus(tab.controls.first())
+		controls.Focus(tab.controls.first)
 	}
 }
 
@@ -154,7 +155,7 @@ func (p *Pane) open(tab *plotTab) {
 	p.bar.display(tab)
 	for _, t := range p.tabs {
 		if t.controls != nil {
-			controls.SetVisible(t.controls.content(), t == tab && (!t.setByLessons || !p.InLesson()))
+			controls.SetVisible(t.controls.content, t == tab && (!t.setByLessons || !p.InLesson()))
 		}
 	}
 	p.content.Refresh()

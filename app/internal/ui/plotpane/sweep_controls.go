@@ -28,7 +28,7 @@ type sweepControls struct {
 	overlays map[sweepAxes][]figures.Overlay
 }
 
-func newSweepControls(plot *Pane) *sweepControls {
+func newSweepControls(plot *Pane) *tabControls {
 	c := &sweepControls{plot: plot, all: container.NewStack(), unit: widget.NewLabel(""), overlays: map[sweepAxes][]figures.Overlay{}}
 	c.y = controls.NewPicker(nil, func(keys string) {
 		c.changeAxes(func(r *figures.Recipe) { r.Sweep.Show = strings.Split(keys, ",") })
@@ -48,7 +48,7 @@ func newSweepControls(plot *Pane) *sweepControls {
 
 	c.curves = controls.NewButton("Curves…", nil, c.showCurves)
 	c.pin, c.compare = controls.NewButton("Pin…", nil, plot.askToPin), controls.NewButton("Compare…", nil, plot.showCompared)
-	return c
+	return &tabControls{c.all, c.y, c.display, c.arrange}
 }
 
 // arrange makes a column, or else two rows.
@@ -94,9 +94,6 @@ func (c *sweepControls) end(set func(*engine.SweepSpec, float64)) *controls.Entr
 	e.OnRefused = c.plot.Refused
 	return e
 }
-
-func (c *sweepControls) content() fyne.CanvasObject { return c.all }
-func (c *sweepControls) first() fyne.CanvasObject   { return c.y }
 
 func (c *sweepControls) display(r figures.Recipe) {
 	if c.plot.Dragging() {

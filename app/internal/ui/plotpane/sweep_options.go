@@ -27,14 +27,6 @@ func hasVariable(s engine.Scenario, key string) bool {
 	return err == nil || nodes != nil || key == engine.TotalPowerKey
 }
 
-// matters reports whether a variable of s can change a result, if only that of manual powers.
-func matters(s engine.Scenario, key string) bool {
-	if nodes, anchor := s.DistanceNodes(key); nodes != nil {
-		return s.Jams() || anchor != engine.JammerNode && nodes[0] != engine.JammerNode
-	}
-	return key == engine.TotalPowerKey || s.Reads(key) || s.WithMethod(engine.Manual).Reads(key)
-}
-
 func hasQuantity(s engine.Scenario, key string) bool {
 	q, err := engine.LookupQuantity(key)
 	_, owned := figures.OwnerOf(s, key)
@@ -66,7 +58,7 @@ func variableOptions(s engine.Scenario, selection []engine.Node) []controls.Opti
 	}
 	var options []controls.Option[string]
 	for _, key := range slices.Concat(favourite, common, individual) {
-		if hasVariable(s, key) && matters(s, key) {
+		if hasVariable(s, key) && figures.Matters(s, key) {
 			options = withOption(options, key, variableName(s, key))
 		}
 	}

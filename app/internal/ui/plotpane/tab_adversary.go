@@ -1,11 +1,11 @@
 package plotpane
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/figures"
@@ -17,6 +17,8 @@ import (
 	"covertlab/plots"
 )
 
+var detectorOptions = []controls.Option[figures.Detector]{{Value: figures.LikelihoodRatio, Label: "Likelihood ratio"}, {Value: figures.Energy, Label: "Total energy"}}
+
 var trialOptions = []controls.Option[int]{
 	{Value: 200, Label: "200 trials"}, {Value: 2000, Label: "2,000 trials"}, {Value: 20_000, Label: "20,000 trials"}, {Value: 200_000, Label: "200,000 trials"}, {Value: 2_000_000, Label: "2,000,000 trials"},
 }
@@ -25,9 +27,10 @@ var trialOptions = []controls.Option[int]{
 // trial draws each block of each band.
 func affordableTrials(s engine.Scenario) int {
 	const most, fewest, affordableBlocks = 200_000, 200, 1e7
+	const blocksKey = "fast_varying.blocks"
 	blocks := float64(len(s.Receivers))
-	if s.Reads("fast_varying.blocks") {
-		blocks *= float64(s.FastVarying.Blocks)
+	if each, _ := s.Number(blocksKey); s.Reads(blocksKey) {
+		blocks *= each.Value
 	}
 	trials := most
 	for trials > fewest && float64(trials)*blocks > affordableBlocks {
@@ -46,12 +49,7 @@ func newAdversaryTab(plot *Pane) *plotTab {
 			}
 		},
 		complete: func(r *figures.Recipe) {
-			if r.Trials == 0 {
-				r.Trials = affordableTrials(r.Scenario)
-			}
-			if r.Detector == "" {
-				r.Detector = figures.LikelihoodRatio
-			}
+			r.Trials, r.Detector = cmp.Or(r.Trials, affordableTrials(r.Scenario)), cmp.Or(r.Detector, figures.LikelihoodRatio)
 		},
 		input: func(r figures.Recipe, state live.State) plotInput {
 			in := resultInput(r, state)
@@ -68,29 +66,30 @@ func computeAdversary(ctx context.Context, in plotInput, progress engine.Progres
 	}}, err
 }
 
-type adversaryControls struct {
-	plot           *Pane
-	row, trialsBox fyne.CanvasObject
-	detector       *controls.Picker[figures.Detector]
-	trials         *controls.Picker[int]
-	threshold      *controls.Entry
-}
-
-func newAdversaryControls(plot *Pane) *adversaryControls {
-	detectors := []controls.Option[figures.Detector]{{Value: figures.LikelihoodRatio, Label: "Likelihood ratio"}, {Value: figures.Energy, Label: "Total energy"}}
-	c := &adversaryControls{
-		plot: plot,
-		detector: controls.NewPicker(detectors, func(d figures.Detector) {
-			plot.change(func(r *figures.Recipe) { r.Detector, r.Threshold = d, engine.Optional{} })
-		}),
-		trials:    controls.NewPicker(trialOptions, func(trials int) { plot.change(func(r *figures.Recipe) { r.Trials = trials }) }),
-		threshold: controls.NewEntry(func(text string) error { return setThreshold(plot, text) }),
-	}
-	c.threshold.PlaceHolder, c.threshold.OnRefused = "best", plot.Refused
+func newAdversaryControls(plot *Pane) *tabControls {
+	detector := controls.NewPicker(detectorOptions, func(d figures.Detector) {
+		plot.change(func(r *figures.Recipe) { r.Detector, r.Threshold = d, engine.Optional{} })
+	})
+	trials := controls.NewPicker(trialOptions, func(trials int) { plot.change(func(r *figures.Recipe) { r.Trials = trials }) })
+	threshold := controls.NewEntry(func(text string) error { return setThreshold(plot, text) })
+	threshold.PlaceHolder, threshold.OnRefused = "best", plot.Refused
 	reset := controls.NewButton("Best", nil, func() { plot.change(func(r *figures.Recipe) { r.Threshold = engine.Optional{} }) })
-	c.trialsBox = controls.EmWide(11, c.trials)
-	c.row = controlRow(c.detector, c.trialsBox, widget.NewLabel("Threshold"), controls.EmWide(6, c.threshold), reset)
-	return c
+	trialsBox := controls.EmWide(11, trials)
+	row := controlRow(detector, trialsBox, widget.NewLabel("Threshold"), controls.EmWide(6, threshold), reset)
+	return &tabControls{content: row, first: detector, display: func(r figures.Recipe) {
+		if controls.IndexOf(trialOptions, r.Trials) < 0 {
+			trials.Offer(append(slices.Clone(trialOptions), controls.Named(r.Trials, phrase.Count(r.Trials, "trial"))))
+		}
+		// A lesson's text quotes the numbers of its own trials.
+		controls.SetVisible(trialsBox, !plot.InLesson())
+		detector.Display(r.Detector)
+		trials.Display(r.Trials)
+		text := ""
+		if r.Threshold.Set {
+			text = numtext.Short(r.Threshold.Value, 4)
+		}
+		threshold.Display(text)
+	}}
 }
 
 func setThreshold(plot *Pane, text string) error {
@@ -104,22 +103,4 @@ func setThreshold(plot *Pane, text string) error {
 	}
 	plot.change(func(r *figures.Recipe) { r.Threshold = threshold })
 	return nil
-}
-
-func (c *adversaryControls) content() fyne.CanvasObject { return c.row }
-func (c *adversaryControls) first() fyne.CanvasObject   { return c.detector }
-
-func (c *adversaryControls) display(r figures.Recipe) {
-	if controls.IndexOf(trialOptions, r.Trials) < 0 {
-		c.trials.Offer(append(slices.Clone(trialOptions), controls.Named(r.Trials, phrase.Count(r.Trials, "trial"))))
-	}
-	// A lesson's text quotes the numbers of its own trials.
-	controls.SetVisible(c.trialsBox, !c.plot.InLesson())
-	c.detector.Display(r.Detector)
-	c.trials.Display(r.Trials)
-	text := ""
-	if r.Threshold.Set {
-		text = numtext.Short(r.Threshold.Value, 4)
-	}
-	c.threshold.Display(text)
 }

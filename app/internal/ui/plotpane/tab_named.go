@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -47,34 +46,40 @@ func newNamedTab(plot *Pane) *plotTab {
 	}
 }
 
-type namedControls struct {
-	plot         *Pane
-	row, stepper fyne.CanvasObject
-	// saved holds the buttons for a saved figure.
-	saved, exportAll fyne.CanvasObject
-	figure           *controls.Picker[string]
-	own              *controls.Check
-	back, forward    *controls.Button
-	step             *widget.Label
-}
-
-func newNamedControls(plot *Pane) *namedControls {
-	stepBy := func(steps int) func() {
-		return func() { plot.change(func(r *figures.Recipe) { r.Step += steps }) }
-	}
-	c := &namedControls{
-		plot:      plot,
-		figure:    controls.NewPicker(nil, plot.pickFigure),
-		saved:     plot.savedButtons(),
-		exportAll: controls.NewButton("Export all…", nil, plot.exportAll),
-		own:       controls.NewCheck("For this scenario", false, func(own bool) { plot.change(func(r *figures.Recipe) { r.OwnScenario = own }) }),
-		back:      controls.NewButton("", theme.NavigateBackIcon(), stepBy(-1)),
-		forward:   controls.NewButton("", theme.NavigateNextIcon(), stepBy(1)),
-		step:      widget.NewLabel(""),
-	}
-	c.stepper = container.NewHBox(c.back, c.forward, c.step)
-	c.row = controlRow(c.figure, c.own, c.stepper, c.saved, c.exportAll)
-	return c
+func newNamedControls(plot *Pane) *tabControls {
+	figure := controls.NewPicker(nil, plot.pickFigure)
+	own := controls.NewCheck("For this scenario", false, func(own bool) { plot.change(func(r *figures.Recipe) { r.OwnScenario = own }) })
+	back := controls.NewButton("", theme.NavigateBackIcon(), func() { plot.change(func(r *figures.Recipe) { r.Step-- }) })
+	forward := controls.NewButton("", theme.NavigateNextIcon(), func() { plot.change(func(r *figures.Recipe) { r.Step++ }) })
+	step, savedButtons, exportAll := widget.NewLabel(""), plot.savedButtons(), controls.NewButton("Export all…", nil, plot.exportAll)
+	stepper := container.NewHBox(back, forward, step)
+	return &tabControls{content: controlRow(figure, own, stepper, savedButtons, exportAll), first: figure, display: func(r figures.Recipe) {
+		all := plot.Document().Figures()
+		f, saved := plot.ChosenFigure()
+		if saved {
+			r.Name = savedPrefix + f.Name
+		}
+		figure.Offer(figureOptions(all))
+		figure.Display(r.Name)
+		controls.SetVisible(savedButtons, saved)
+		controls.SetVisible(exportAll, len(all) > 0)
+		own.Display(r.OwnScenario)
+		// A lesson's task is about its own figure.
+		controls.SetEnabled(figure, !plot.InLesson())
+		controls.SetVisible(own, !plot.InLesson() && !saved)
+		steps := 0
+		if data := plot.tab.data; data != nil {
+			steps = data.steps
+		}
+		controls.SetVisible(stepper, steps > 0)
+		controls.SetEnabled(back, r.Step > 0)
+		controls.SetEnabled(forward, r.Step < steps)
+		if r.Step == 0 {
+			controls.SetText(step, "Step through")
+		} else {
+			controls.SetText(step, fmt.Sprintf("Step %d of %d", min(r.Step, steps), steps))
+		}
+	}}
 }
 
 // savedPrefix tells a saved figure from the paper's, in the list of both.
@@ -107,35 +112,4 @@ func (p *Pane) pickFigure(name string) {
 		e, _ := figures.Lookup(name)
 		p.Say(e.Caption)
 	})
-}
-
-func (c *namedControls) content() fyne.CanvasObject { return c.row }
-func (c *namedControls) first() fyne.CanvasObject   { return c.figure }
-
-func (c *namedControls) display(r figures.Recipe) {
-	all := c.plot.Document().Figures()
-	f, saved := c.plot.ChosenFigure()
-	if saved {
-		r.Name = savedPrefix + f.Name
-	}
-	c.figure.Offer(figureOptions(all))
-	c.figure.Display(r.Name)
-	controls.SetVisible(c.saved, saved)
-	controls.SetVisible(c.exportAll, len(all) > 0)
-	c.own.Display(r.OwnScenario)
-	// A lesson's task is about its own figure.
-	controls.SetEnabled(c.figure, !c.plot.InLesson())
-	controls.SetVisible(c.own, !c.plot.InLesson() && !saved)
-	steps := 0
-	if data := c.plot.tab.data; data != nil {
-		steps = data.steps
-	}
-	controls.SetVisible(c.stepper, steps > 0)
-	controls.SetEnabled(c.back, r.Step > 0)
-	controls.SetEnabled(c.forward, r.Step < steps)
-	if r.Step == 0 {
-		controls.SetText(c.step, "Step through")
-	} else {
-		controls.SetText(c.step, fmt.Sprintf("Step %d of %d", min(r.Step, steps), steps))
-	}
 }

@@ -1,11 +1,12 @@
 package plotpane
 
 import (
+	"cmp"
 	"context"
 	"reflect"
 	"slices"
 	"strings"
-	"sync"
+	"sync/atomic"
 
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/live"
@@ -33,9 +34,7 @@ func completeSweep(r *figures.Recipe) {
 	if !hasVariable(s, spec.By) || spec.By == spec.Vary {
 		spec.By, spec.ByValues = "", nil
 	}
-	if spec.Steps == 0 {
-		spec.Steps = defaultSteps
-	}
+	spec.Steps = cmp.Or(spec.Steps, defaultSteps)
 	spec.Show = slices.DeleteFunc(slices.Clone(spec.Show), func(key string) bool { return !hasQuantity(s, key) })
 	if len(spec.Show) == 0 {
 		spec.Show = figures.ObjectiveShown(s)
@@ -72,8 +71,7 @@ func sweepInput(r figures.Recipe, _ live.State) plotInput {
 
 // sweepCache keeps the latest sweeps, so that a drag does not compute the pins again.
 type sweepCache struct {
-	mutex  sync.Mutex
-	latest []cachedSweep
+	latest atomic.Value // of []cachedSweep
 }
 
 type cachedSweep struct {
@@ -83,9 +81,7 @@ type cachedSweep struct {
 }
 
 func (c *sweepCache) compute(ctx context.Context, in plotInput, progress engine.Progress) (Data, error) {
-	c.mutex.Lock()
-	known := c.latest
-	c.mutex.Unlock()
+	known, _ := c.latest.Load().([]cachedSweep)
 	var used []cachedSweep
 	result, err := in.recipe.ComputeSweep(ctx, func(ctx context.Context, s engine.Scenario, spec engine.SweepSpec, progress engine.Progress) (engine.SweepResult, error) {
 		if i := slices.IndexFunc(known, func(k cachedSweep) bool { return k.scenario.Equal(s) && reflect.DeepEqual(k.spec, spec) }); i >= 0 {
@@ -99,9 +95,7 @@ func (c *sweepCache) compute(ctx context.Context, in plotInput, progress engine.
 		return result, err
 	}, progress)
 	if err == nil {
-		c.mutex.Lock()
-		c.latest = used
-		c.mutex.Unlock()
+		c.latest.Store(used)
 	}
 	return Data{warnings: result.Warnings, Figure: func(view figures.Recipe) plots.Figure {
 		r := in.recipe

@@ -17,7 +17,7 @@ import (
 type plotTab struct {
 	title    string
 	kind     figures.Kind
-	controls tabControls
+	controls *tabControls
 	// setByLessons hides the controls in a lesson.
 	setByLessons bool
 	// picked, if set, follows the pointer while it presses on a panel.
@@ -34,16 +34,12 @@ type plotTab struct {
 }
 
 // tabControls is the settings of a tab's figure.
-type tabControls interface {
-	content() fyne.CanvasObject
-	first() fyne.CanvasObject
-	display(figures.Recipe)
-}
-
-// sideControls stand left of the figure where the window is wide, and otherwise above it.
-type sideControls interface {
-	tabControls
-	arrange(beside bool)
+type tabControls struct {
+	// first takes the keyboard for the content.
+	content, first fyne.CanvasObject
+	display        func(figures.Recipe)
+	// arrange is set for controls that stand left of the figure where the window is wide.
+	arrange func(beside bool)
 }
 
 // controlRow lines up a tab's settings, and gives the spare width to the first.

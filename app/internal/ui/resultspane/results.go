@@ -2,8 +2,9 @@
 package resultspane
 
 import (
-	"bytes"
-	"encoding/csv"
+	"math"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -71,19 +72,20 @@ func (r *results) export() {
 	export.Table(r.Env, "Export the results", model.FileStem(r.Document())+"-results", spreadsheet(state.Result, r.Unit()))
 }
 
-// spreadsheet returns the result's CSV with its rates in a unit, which their headings name.
+// spreadsheet has the columns of Result.CSV, with the rates in a unit that their headings name.
 func spreadsheet(result engine.Result, unit plots.RateUnit) []byte {
-	rows, _ := csv.NewReader(bytes.NewReader(result.CSV())).ReadAll() // The engine has just written it.
-	for column, heading := range rows[0] {
-		q, err := engine.LookupQuantity("receivers." + heading)
-		if err != nil || q.Unit != engine.NatsPerUse {
-			continue
+	rows := [][]string{{"name"}}
+	for _, receiver := range result.Receivers {
+		rows = append(rows, []string{csvout.Text(receiver.Name)})
+	}
+	for _, q := range slices.DeleteFunc(engine.Quantities(), func(q engine.Quantity) bool { return !q.PerReceiver() }) {
+		heading, convert := strings.TrimPrefix(q.Key, "receivers."), func(value float64) float64 { return value }
+		if q.Unit == engine.NatsPerUse {
+			heading, convert = heading+" ("+unit.Short()+")", unit.FromNats
 		}
-		rows[0][column] += " (" + unit.Short() + ")"
-		for i, row := range rows[1:] {
-			if rate := q.For(engine.Node(i)).Of(result); rate.Set {
-				row[column] = csvout.Number(unit.FromNats(rate.Value))
-			}
+		rows[0] = append(rows[0], heading)
+		for i := range result.Receivers {
+			rows[i+1] = append(rows[i+1], csvout.Number(convert(q.For(engine.Node(i)).Of(result).Or(math.NaN()))))
 		}
 	}
 	return csvout.ForSpreadsheet(csvout.Encode(rows))
