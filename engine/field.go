@@ -117,6 +117,9 @@ func (f *Field) parseNumber(text string, style typed.Style) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	if f.Kind == IntegerField && math.Abs(value) > largestExactInteger && !f.inRange(value) {
+		return 0, refusal("", "%s is outside the range %s", typed.Clip(text), f.rangeText()) // value has lost digits
+	}
 	return value, f.checkNumber(value)
 }
 

@@ -67,13 +67,15 @@ func (s *Scenario) usesFormat2(fields []Field) bool {
 // all that would needlessly bar the first release.
 func (s *Scenario) writeSection(out *bytes.Buffer, fields []Field, k int, commented bool) {
 	section, regime := fields[0].section(), fields[0].Regime
-	switch {
-	case fields[0].list == adversaryList && len(s.MoreAdversaries) > 0:
+	if fields[0].list == adversaryList && len(s.MoreAdversaries) > 0 {
 		section = adversaryList.Section
-	case regime != "" && regime != s.Regime && regime.entry().format2 && !s.usesFormat2(fields):
-		return
 	}
-	if section != "" {
+	switch needless := regime != "" && regime != s.Regime && regime.entry().format2 && !s.usesFormat2(fields); {
+	case needless && !commented:
+		return
+	case needless:
+		fmt.Fprintf(out, "\n# %s\n", fileSchema.Heading(section))
+	case section != "":
 		fmt.Fprintf(out, "\n%s\n", fileSchema.Heading(section))
 	}
 	for i := range fields {

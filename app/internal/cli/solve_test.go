@@ -170,3 +170,15 @@ func TestTheDataUnitOfSolveChangesEveryRateAndNothingElse(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestAHugeWholeNumberIsRefusedAsItWasTyped(t *testing.T) {
+	runProgram(t, Program{}, "", "solve", staticDefault, "--set", "seed=18446744073709551615").
+		wantFailure(t, exitBadInput, "18446744073709551615 is outside the range")
+}
+
+func TestNewShowsTheKeysOfEveryRegime(t *testing.T) {
+	file := output(t, "", "new")
+	wantLines(t, file, "format = 1", "[fast_varying]", "# [awgn]", "# cover =")
+	file = strings.NewReplacer("# [awgn]", "[awgn]", "# cover =", "cover =", `regime = "quasi-static"`, `regime = "awgn"`).Replace(file)
+	wantLines(t, output(t, file, "solve", "-"), "Regime awgn")
+}
