@@ -24,6 +24,10 @@ func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) err
 		return badInput("only a figure of curves can be written for pgfplots; save this one as .pdf")
 	case r.Kind == figures.Map && r.Layer == "" && to.out == "" && to.data != "":
 		return errNoData
+	case r.Kind == figures.Map && to.out != "":
+		if _, _, err := r.Apply(plots.Figure{Panels: []plots.Panel{{EqualScales: true}}}); err != nil {
+			return asFlagError(err)
+		}
 	}
 	if r, err = p.withOverlays(ctx, r, to.overlays); err != nil {
 		return err

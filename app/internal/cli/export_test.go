@@ -180,4 +180,17 @@ func TestAnOutputThatIsBoundToFailIsRefusedBeforeAnyWork(t *testing.T) {
 	if err := (Program{}).draw(ctx, figures.Recipe{Kind: figures.Map, Scenario: engine.DefaultScenario()}, exportFlags{given: given}); !errors.Is(err, errNoData) {
 		t.Errorf("a map without a layer gives %v", err)
 	}
+	logarithmic := figures.Recipe{Kind: figures.Map, Scenario: engine.DefaultScenario(), Look: figures.Look{XScale: figures.Logarithmic}}
+	if err := (Program{}).draw(ctx, logarithmic, exportFlags{out: "a.png", given: given}); err == nil || !strings.Contains(err.Error(), "--log-x") {
+		t.Errorf("a logarithmic map gives %v", err)
+	}
+}
+
+func TestTheHelpOfMapOffersNothingThatIsForCurves(t *testing.T) {
+	ofMap, ofSweep := output(t, "", "map", "--help"), output(t, "", "sweep", "--help")
+	for _, offer := range []string{".tex", "--overlay", "--log-x", "--log-y"} {
+		if strings.Contains(ofMap, offer) || !strings.Contains(ofSweep, offer) {
+			t.Errorf("%s should be offered by sweep, and not by map", offer)
+		}
+	}
 }

@@ -51,6 +51,10 @@ With neither --out nor --data, the value at each cell's centre is printed as CSV
 	flags.StringVar(&options.extent, "extent", "", "the lower left and upper right corners in metres, `X0,Y0,X1,Y1` (default: around the nodes)")
 	flags.StringVar(&options.cells, "cells", "", "compute `WxH` cells (default: about as many as 128x96, and square)")
 	options.export.add(cmd)
+	flags.Lookup("out").Usage = "write the picture to `FILE`: .png, .svg, .pdf or .eps"
+	for _, forCurves := range []string{"overlay", "log-x", "log-y"} {
+		flags.Lookup(forCurves).Hidden = true
+	}
 	options.scenario.add(cmd)
 	options.scenario.addMethod(cmd)
 	layers := []string{string(engine.Coverage), string(engine.Exposure), noLayer}
