@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,11 +11,11 @@ import (
 var (
 	// commentLine starts with "# ", or with # and words that hold one number at
 	// most. An item may be called #1, and "#,name" and "#N/A" come from spreadsheets.
-	commentLine = regexp.MustCompile(`^ *#+(\s|$|\pL+([\s,;:_(\[]\D*([\d.]+\D*)?)?$)`)
+	commentLine = typed.Pattern(`^ *#+(\s|$|\pL+([\s,;:_(\[]\D*([\d.]+\D*)?)?$)`)
 	// openQuote ends a line inside a quoted cell.
-	openQuote = regexp.MustCompile(`(^|[,;\t]) *"([^"]|"")*$`)
+	openQuote = typed.Pattern(`(^|[,;\t]) *"([^"]|"")*$`)
 	// commentedNumber is what a mark without a space makes of a row of numbers.
-	commentedNumber = regexp.MustCompile(`^#[-+−]?[.,]?\d`)
+	commentedNumber = typed.Pattern(`^#[-+−]?[.,]?\d`)
 )
 
 // markdownFence stands around a table that was copied from a page.
@@ -25,7 +24,7 @@ const markdownFence = "```"
 // isCommentLine settles the usual lines without the pattern, since there may be millions.
 func isCommentLine(line []byte) bool {
 	line = bytes.TrimLeft(line, " ")
-	return bytes.HasPrefix(line, []byte("# ")) || bytes.HasPrefix(line, []byte("#")) && commentLine.Match(line)
+	return bytes.HasPrefix(line, []byte("# ")) || bytes.HasPrefix(line, []byte("#")) && commentLine().Match(line)
 }
 
 // withoutComments empties the lines that are comments, whose words must not
@@ -44,7 +43,7 @@ func withoutComments(text []byte) (body []byte, comments []row) {
 				comments = append(comments, row{number, []string{string(content)}})
 			}
 		default:
-			quoted = bytes.Count(content, []byte(`"`))%2 == 1 && openQuote.Match(content)
+			quoted = bytes.Count(content, []byte(`"`))%2 == 1 && openQuote().Match(content)
 		}
 		body = append(body, line...)
 	}
@@ -60,7 +59,9 @@ func (t *Table) finish(err error, remarks []row) error {
 	if len(t.rows) == 0 {
 		return nil
 	}
-	marked := func(r row) bool { return strings.HasPrefix(r.cell(0), "#") && !commentedNumber.MatchString(r.cell(0)) }
+	marked := func(r row) bool {
+		return strings.HasPrefix(r.cell(0), "#") && !commentedNumber().MatchString(r.cell(0))
+	}
 	if at := slices.IndexFunc(t.rows, marked); at >= 0 {
 		t.warn("%s in row %d of the list was read as a %s. A comment starts with # and a space, outside quotes.",
 			typed.Quote(t.rows[at].cell(0)), t.rows[at].line, t.schema.Item)
@@ -72,14 +73,14 @@ func (t *Table) finish(err error, remarks []row) error {
 // isComment finds the comments that only the columns reveal: one that a
 // spreadsheet has put in quotes, and a first number with a mark before it.
 func (t *Table) isComment(r row) bool {
-	if first := t.columns[0].field; first != nil && first.Quantity != nil && commentedNumber.MatchString(r.cell(0)) {
+	if first := t.columns[0].field; first != nil && first.Quantity != nil && commentedNumber().MatchString(r.cell(0)) {
 		return true
 	}
 	return strings.HasPrefix(r.cell(0), "# ") && !slices.ContainsFunc(r.cells, t.isCoordinate)
 }
 
 // unitInProse is a word, unless it follows a number, as in "within 2 km".
-var unitInProse = regexp.MustCompile(`(\d\s*)?\pL+`)
+var unitInProse = typed.Pattern(`(\d\s*)?\pL+`)
 
 // warnOfUnreadUnit tells of a remark such as "# in km" above numbers that have no unit.
 func (t *Table) warnOfUnreadUnit(remarks []row) {
@@ -89,7 +90,7 @@ func (t *Table) warnOfUnreadUnit(remarks []row) {
 		return
 	}
 	for _, r := range remarks {
-		for _, word := range unitInProse.FindAllString(strings.Join(r.cells, " "), longestTitle) {
+		for _, word := range unitInProse().FindAllString(strings.Join(r.cells, " "), longestTitle) {
 			if one, err := quantity.Parse("1", typed.Style{Unit: word}); err == nil && one != 1 && r.line < first.line && word == strings.ToLower(word) {
 				t.warn("Line %d of the list speaks of %s, but the numbers were read in %s. A header such as x (%[2]s),y (%[2]s) gives the unit.", r.line, word, quantity.Unit)
 				return

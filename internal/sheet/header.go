@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -123,7 +122,7 @@ func (t *Table) readRowNames() {
 	}
 }
 
-var summaryName = regexp.MustCompile(`^(?i:(grand |sub)?totals?|sum|average|mean):?$`)
+var summaryName = typed.Pattern(`^(?i:(grand |sub)?totals?|sum|average|mean):?$`)
 
 // checkLastRow keeps a spreadsheet's row of totals from becoming an item.
 func (t *Table) checkLastRow() error {
@@ -132,7 +131,7 @@ func (t *Table) checkLastRow() error {
 		return nil
 	}
 	// A label that the row above has too names a group of rows.
-	if last := t.rows[len(t.rows)-1]; summaryName.MatchString(last.cell(at)) && last.cell(at) != t.rows[len(t.rows)-2].cell(at) {
+	if last := t.rows[len(t.rows)-1]; summaryName().MatchString(last.cell(at)) && last.cell(at) != t.rows[len(t.rows)-2].cell(at) {
 		return last.fault(at, t.schema.Label, "%q looks like a summary of the rows above; delete the row, or rename the %s", last.cell(at), t.schema.Item)
 	}
 	return nil

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -35,11 +34,11 @@ func (c column) withUnit(unit string) column {
 
 var (
 	// The two ways to put a unit in a heading: "x (km)", and "x_km" or "x / km".
-	bracketedUnit = regexp.MustCompile(`^(.*?)\s*[(\[]\s*(?:(?i:in)\s+)?(.*?)\s*[)\]]$`)
-	trailingUnit  = regexp.MustCompile(`^(.+?)(?:\s+(?i:in)\s+|[\s_/,]+)(\pL+)$`)
+	bracketedUnit = typed.Pattern(`^(.*?)\s*[(\[]\s*(?:(?i:in)\s+)?(.*?)\s*[)\]]$`)
+	trailingUnit  = typed.Pattern(`^(.+?)(?:\s+(?i:in)\s+|[\s_/,]+)(\pL+)$`)
 	// notesHeading stands over notes for people, or over the rows' numbers.
-	notesHeading = regexp.MustCompile(`^(?i:(note|remark|comment|description)s?|#)$`)
-	wordBreaks   = regexp.MustCompile(`[\s\p{Z}_-]+`)
+	notesHeading = typed.Pattern(`^(?i:(note|remark|comment|description)s?|#)$`)
+	wordBreaks   = typed.Pattern(`[\s\p{Z}_-]+`)
 )
 
 func indexHeadings(fields []Field) map[string]column {
@@ -54,7 +53,7 @@ func indexHeadings(fields []Field) map[string]column {
 }
 
 func foldHeading(heading string) string {
-	return wordBreaks.ReplaceAllString(strings.ToLower(heading), "_")
+	return wordBreaks().ReplaceAllString(strings.ToLower(heading), "_")
 }
 
 // longestHeading saves work on cells that cannot be headings.
@@ -64,7 +63,7 @@ func (t *Table) parseHeading(heading string) column {
 	if len(heading) > longestHeading {
 		return column{}
 	}
-	if notesHeading.MatchString(heading) {
+	if notesHeading().MatchString(heading) {
 		return column{skipped: true}
 	}
 	// MATLAB starts a comment with %.
@@ -76,10 +75,10 @@ func (t *Table) parseHeading(heading string) column {
 	if c := t.named(heading); c.field != nil {
 		return c
 	}
-	if parts := bracketedUnit.FindStringSubmatch(heading); parts != nil {
+	if parts := bracketedUnit().FindStringSubmatch(heading); parts != nil {
 		return t.named(parts[1]).withUnit(parts[2])
 	}
-	if parts := trailingUnit.FindStringSubmatch(heading); parts != nil {
+	if parts := trailingUnit().FindStringSubmatch(heading); parts != nil {
 		if c := t.named(parts[1]); c.field != nil && c.field.hasUnit(parts[2]) {
 			return c.withUnit(parts[2])
 		}
@@ -103,7 +102,7 @@ func (f *Field) hasUnit(name string) bool {
 
 // misspelt returns the key that an unknown heading is a slip for, or "".
 func (t *Table) misspelt(heading string) string {
-	if parts := bracketedUnit.FindStringSubmatch(heading); parts != nil {
+	if parts := bracketedUnit().FindStringSubmatch(heading); parts != nil {
 		heading = parts[1]
 	}
 	written := foldHeading(heading)

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -111,7 +110,7 @@ func (t *Table) withUnitsJoined(words []string) []string {
 	return cells
 }
 
-var awaitsUnit = regexp.MustCompile(` (in|/|[(\[][^)\]]*)$`)
+var awaitsUnit = typed.Pattern(` (in|/|[(\[][^)\]]*)$`)
 
 func (t *Table) continues(cell, word string) bool {
 	switch {
@@ -122,7 +121,7 @@ func (t *Table) continues(cell, word string) bool {
 	case word == "in", word == "/", strings.ContainsAny(word[:1], "(["):
 		return t.named(strings.TrimLeft(cell, "#%")).field != nil || t.unusable(cell)
 	default:
-		return strings.Contains(cell, " ") && awaitsUnit.MatchString(cell)
+		return strings.Contains(cell, " ") && awaitsUnit().MatchString(cell)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/width"
@@ -49,13 +50,18 @@ type Quantity struct {
 // longestNumber bounds the work on text that cannot be a number.
 const longestNumber = 400
 
+// Pattern compiles a regular expression at its first use, and not at every start.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
 var (
-	numberPattern = regexp.MustCompile(`^([+-]?) ?([.,]?\d(?:[\d.,'_ ]*\d)?[.,]?) ?(?:[eE]([+-]?\d{1,4}))? ?(\D*)$`)
+	numberPattern = Pattern(`^([+-]?) ?([.,]?\d(?:[\d.,'_ ]*\d)?[.,]?) ?(?:[eE]([+-]?\d{1,4}))? ?(\D*)$`)
 	// powerOfTen matches the "×10^" of "5×10^-3", and the "10^" of "10^-3".
-	powerOfTen = regexp.MustCompile(`(^| ?[×x*·] ?)10 ?\^ ?`)
+	powerOfTen = Pattern(`(^| ?[×x*·] ?)10 ?\^ ?`)
 	// The two notations, for digits whose other group separators have become spaces.
-	pointNotation = regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?$`)
-	commaNotation = regexp.MustCompile(`^(\d*|[1-9]\d{0,2}([. ]\d{3})+)(,\d*)?$`)
+	pointNotation = Pattern(`^(\d*|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?$`)
+	commaNotation = Pattern(`^(\d*|[1-9]\d{0,2}([. ]\d{3})+)(,\d*)?$`)
 
 	groupSeparators = strings.NewReplacer("'", " ", "_", " ")
 	pointDigits     = strings.NewReplacer(",", "", " ", "")
@@ -148,17 +154,17 @@ func takeApart(text string) (written, bool) {
 	if len(text) > longestNumber {
 		return written{}, false
 	}
-	parts := numberPattern.FindStringSubmatch(plainCharacters(text))
+	parts := numberPattern().FindStringSubmatch(plainCharacters(text))
 	if parts == nil {
 		return written{}, false
 	}
 	w := written{sign: parts[1], unit: parts[4]}
 	w.exponent, _ = strconv.Atoi(parts[3]) // zero when there is none
 	digits := groupSeparators.Replace(parts[2])
-	if pointNotation.MatchString(digits) {
+	if pointNotation().MatchString(digits) {
 		w.asPoint = pointDigits.Replace(digits)
 	}
-	if commaNotation.MatchString(digits) {
+	if commaNotation().MatchString(digits) {
 		w.asComma = commaDigits.Replace(digits)
 	}
 	return w, w.asPoint != "" || w.asComma != ""
@@ -172,7 +178,7 @@ func (w written) value(digits string, decades int) float64 {
 }
 
 var (
-	superscriptRun = regexp.MustCompile(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	superscriptRun = Pattern(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	lookalikes     = strings.NewReplacer(
 		"−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "‒", "-", "’", "'", "μ", "u", "µ", "u",
 		"⁺", "+", "⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
@@ -181,9 +187,9 @@ var (
 // plainCharacters undoes what word processors and other keyboards make of a number.
 func plainCharacters(text string) string {
 	text = strings.Map(dropInvisible, width.Fold.String(text))
-	text = lookalikes.Replace(superscriptRun.ReplaceAllString(text, "^$0"))
+	text = lookalikes.Replace(superscriptRun().ReplaceAllString(text, "^$0"))
 	text = strings.Join(strings.Fields(text), " ")
-	return powerOfTen.ReplaceAllStringFunc(text, func(match string) string {
+	return powerOfTen().ReplaceAllStringFunc(text, func(match string) string {
 		if strings.HasPrefix(match, "10") {
 			return "1e"
 		}
