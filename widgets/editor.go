@@ -109,7 +109,9 @@ func (e *Editor) FocusFirst() {
 // fieldsOf lists the fields that the scenario's regime and method read. One whose
 // value would bar "manual" is listed too, such as a pilot length too long for the block.
 func fieldsOf(s engine.Scenario) []engine.Field {
-	refusal, barred := errors.AsType[*engine.InputError](s.WithMethod(engine.Manual).Validate())
+	manual := s.WithMethod(engine.Manual)
+	manual.Receivers = s.Receivers[:min(1, len(s.Receivers))] // Checking a crowd would slow a drag.
+	refusal, barred := errors.AsType[*engine.InputError](manual.Validate())
 	return slices.DeleteFunc(engine.Fields(), func(f engine.Field) bool { return !s.Reads(f.Key) && (!barred || refusal.Key != f.Key) })
 }
 

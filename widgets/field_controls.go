@@ -24,7 +24,7 @@ func newEntryControl(row *fieldRow) control {
 	e := controls.NewEntry(row.edit)
 	e.OnReverted = func() { row.complain(nil) }
 	e.OnRefused = func(err error) {
-		if events, ok := row.form.events.(RefusalEvents); ok {
+		if events, ok := row.form.events.(refusalEvents); ok {
 			events.Refused(fmt.Errorf("%s is unchanged: %w", row.field.Name, err))
 		}
 	}

@@ -19,9 +19,9 @@ type FormEvents interface {
 	Define(engine.Field)
 }
 
-// RefusalEvents may be implemented by the receiver of a Form's or an Editor's
+// refusalEvents may be implemented by the receiver of a Form's or an Editor's
 // events. A refused value and its reason leave the field when the user does.
-type RefusalEvents interface {
+type refusalEvents interface {
 	// Refused says which field did not take a typed value, and why.
 	Refused(error)
 }

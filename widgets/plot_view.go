@@ -17,8 +17,8 @@ type PlotEvents interface {
 	PointPicked(panel int, x, y float64)
 }
 
-// PickEvents may be implemented by the receiver of a PlotView's events.
-type PickEvents interface {
+// pickEvents may be implemented by the receiver of a PlotView's events.
+type pickEvents interface {
 	// PickingChanged says that a drag over the plot is under way, or has ended.
 	PickingChanged(picking bool)
 }
@@ -144,7 +144,7 @@ func (v *PlotView) DragEnd() {
 }
 
 func (v *PlotView) tellPicking(picking bool) {
-	if events, ok := v.events.(PickEvents); ok {
+	if events, ok := v.events.(pickEvents); ok {
 		events.PickingChanged(picking)
 	}
 }

@@ -3,6 +3,7 @@ package widgets
 import (
 	"fmt"
 	"image/color"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -106,6 +107,11 @@ func (r *Results) when(wanted func() bool, object fyne.CanvasObject) fyne.Canvas
 	object.Hide()
 	r.optional = append(r.optional, optionalPart{object: object, wanted: wanted})
 	return object
+}
+
+// group stacks optional parts, and is there while any of them is.
+func (r *Results) group(parts ...fyne.CanvasObject) fyne.CanvasObject {
+	return r.when(func() bool { return slices.ContainsFunc(parts, fyne.CanvasObject.Visible) }, container.New(layout.NewCustomPaddedVBoxLayout(0), parts...))
 }
 
 func withButton(text, button fyne.CanvasObject) fyne.CanvasObject {

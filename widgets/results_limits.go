@@ -6,30 +6,27 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 
 	"covertlab/engine"
 	"covertlab/internal/controls"
 	"covertlab/internal/numtext"
 )
 
-// CapEvents may be implemented by the receiver of the results pane's events,
+// capEvents may be implemented by the receiver of the results pane's events,
 // which then offers a cap where a result asks for more than 1 W.
-type CapEvents interface {
+type capEvents interface {
 	CapPower()
 }
 
 // newLimits returns the part of the results that a scenario without limits does not have.
 func (r *Results) newLimits(events ResultsEvents) fyne.CanvasObject {
 	result := &r.report.Result
-	capEvents, canCap := events.(CapEvents)
-	offer := withButton(r.part(r.drawCapOffer, ems(10, 2.7)), controls.NewButton("Cap at 1 W", nil, func() { capEvents.CapPower() }))
-	parts := container.New(layout.NewCustomPaddedVBoxLayout(0),
+	capper, canCap := events.(capEvents)
+	offer := withButton(r.part(r.drawCapOffer, ems(10, 2.7)), controls.NewButton("Cap at 1 W", nil, func() { capper.CapPower() }))
+	return r.group(
 		r.when(func() bool { return result.NeedsCap() && canCap && !r.report.Fixed && result.Method != engine.Manual }, offer),
 		r.when(func() bool { return result.MaxPowerMW.Set }, r.part(r.drawCap, ems(18, 3))),
 		r.when(func() bool { return result.Goal.Objective == engine.MaxMin && len(result.Receivers) > 1 }, r.part(r.drawFairness, ems(18, 2.7))))
-	return r.when(func() bool { return slices.ContainsFunc(parts.Objects, fyne.CanvasObject.Visible) }, parts)
 }
 
 // headlineLabel names the objective. A method that optimises it gives all the same.

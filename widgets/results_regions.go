@@ -6,35 +6,30 @@ import (
 	"covertlab/internal/numtext"
 )
 
-// regionLines tells which adversary is the worst, and what it costs not to know
-// where they stand. It is empty for one adversary at a point.
-func (r *Report) regionLines(p textStyle, width float32) (lines []string) {
-	if worst := worstPlaceOf(r.Scenario, r.Result); worst != nil && len(r.Scenario.MoreAdversaries) > 0 {
-		role := " " + worst.role() + "."
-		lines = append(lines, p.elide(r.Scenario.NodeName(worst.node), width-p.width(role))+role)
-	}
-	if cost := r.UncertaintyCost; cost.Set {
-		percent := numtext.Fixed(100*cost.Value, 0)
-		if cost.Value > 0.99 {
-			percent = "over 99"
-		}
-		lines = append(lines, "Uncertainty costs "+percent+"% of the best rate.")
-	}
-	return lines
-}
-
+// newRegionLines tells which adversary is the worst, and what it costs not to know
+// where they stand. It is not there for one adversary at a point.
 func (r *Results) newRegionLines() fyne.CanvasObject {
-	lines := r.part(r.drawRegions, func(l style) fyne.Size {
-		return fyne.NewSize(0, float32(len(r.report.regionLines(l.caption(), 0)))*l.caption().height()*1.15)
-	})
-	return r.when(func() bool { return lines.MinSize().Height > 0 }, lines)
+	report := &r.report
+	line := func(l style) fyne.Size { return fyne.NewSize(0, 1.15*l.caption().height()) }
+	several := func() bool {
+		return len(report.Scenario.MoreAdversaries) > 0 && worstPlaceOf(report.Scenario, report.Result) != nil
+	}
+	return r.group(r.when(several, r.part(r.drawWorst, line)),
+		r.when(func() bool { return report.UncertaintyCost.Set }, r.part(r.drawUncertainty, line)))
 }
 
-func (r *Results) drawRegions(s *renderer) {
-	lines := r.report.regionLines(s.caption().changing(), s.size.Width)
-	for i, line := range lines {
-		isCost := r.report.UncertaintyCost.Set && i == len(lines)-1
-		p := s.caption().colored(s.mutedIf(r.report.Stale || isCost && r.report.UncertaintyStale, s.foreground)).changing()
-		s.text(0, float32(i)*p.height(), p.elide(line, s.size.Width), p)
+func (r *Results) drawWorst(s *renderer) {
+	if worst := worstPlaceOf(r.report.Scenario, r.report.Result); worst != nil {
+		role, p := " "+worst.role()+".", r.valueStyle(s)
+		s.text(0, 0, p.elide(r.report.Scenario.NodeName(worst.node), s.size.Width-p.width(role))+role, p)
 	}
+}
+
+func (r *Results) drawUncertainty(s *renderer) {
+	percent := numtext.Fixed(100*r.report.UncertaintyCost.Value, 0)
+	if r.report.UncertaintyCost.Value > 0.99 {
+		percent = "over 99"
+	}
+	p := s.caption().colored(s.mutedIf(r.report.Stale || r.report.UncertaintyStale, s.foreground)).changing()
+	s.text(0, 0, p.elide("Uncertainty costs "+percent+"% of the best rate.", s.size.Width), p)
 }

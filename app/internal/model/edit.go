@@ -53,6 +53,23 @@ func (m *Model) Redo() {
 	m.edited()
 }
 
+// change applies an edit. If that brings in a limit which the method does not
+// take, it moves to the default method and says so.
+func (m *Model) change(s engine.Scenario, apply func(engine.Scenario)) {
+	var news string
+	if asked, instead := s.Method(), s.Regime.DefaultMethod(); !slices.Contains(s.Methods(), asked) {
+		s = s.WithMethod(instead)
+		news = "“" + asked.Label() + "” solves only the paper's problem, so the method is now “" + instead.Label() + "”."
+	} else if m.Dragging() {
+		news = m.news.Message
+	}
+	m.Batch(func() {
+		apply(s)
+		m.edited()
+		m.Say(news)
+	})
+}
+
 func (m *Model) edited() {
 	m.Batch(func() {
 		m.onResult, m.solver.SkipExact = nil, m.InLesson()

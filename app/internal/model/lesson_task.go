@@ -127,8 +127,8 @@ func (m *Model) ShowSolution() error {
 	return nil
 }
 
-// SetPicking says whether the pointer is dragging in the plot, which is no gesture of the document.
-func (m *Model) SetPicking(picking bool) {
+// PickingChanged says whether the pointer is dragging in the plot, which is no gesture of the document.
+func (m *Model) PickingChanged(picking bool) {
 	if m.picking = picking; !picking {
 		m.checkTask()
 	}

@@ -1,10 +1,6 @@
 package model
 
-import (
-	"slices"
-
-	"covertlab/engine"
-)
+import "covertlab/engine"
 
 // CanCapPower reports whether the result on show asks for over 1 W, and a cap would stop that.
 func (m *Model) CanCapPower() bool {
@@ -19,22 +15,5 @@ func (m *Model) CapPower() {
 	m.Batch(func() {
 		m.Edit(s)
 		m.Select(engine.TransmitterNode)
-	})
-}
-
-// change applies an edit. If that brings in a limit which the method does not
-// take, it moves to the default method and says so.
-func (m *Model) change(s engine.Scenario, apply func(engine.Scenario)) {
-	var news string
-	if asked, instead := s.Method(), s.Regime.DefaultMethod(); !slices.Contains(s.Methods(), asked) {
-		s = s.WithMethod(instead)
-		news = "“" + asked.Label() + "” solves only the paper's problem, so the method is now “" + instead.Label() + "”."
-	} else if m.Dragging() {
-		news = m.news.Message
-	}
-	m.Batch(func() {
-		apply(s)
-		m.edited()
-		m.Say(news)
 	})
 }

@@ -36,13 +36,3 @@ func (m *Model) SetUnit(unit plots.RateUnit) {
 	m.unit = unit
 	m.Remember(func(s *settings.Settings) { s.Unit = unit })
 }
-
-// Folder returns where a file was last chosen.
-func (m *Model) Folder() string {
-	return m.Settings().Folder
-}
-
-// SetFolder remembers where a file was chosen.
-func (m *Model) SetFolder(folder string) {
-	m.Remember(func(s *settings.Settings) { s.Folder = folder })
-}

@@ -2,6 +2,7 @@ package placement
 
 import (
 	"math"
+	"slices"
 
 	"covertlab/engine"
 )
@@ -64,12 +65,7 @@ func (c circle) edge(angle float64) engine.Point {
 }
 
 func (r room) holds(p engine.Point) bool {
-	for _, c := range r.circles {
-		if !c.allows(p) {
-			return false
-		}
-	}
-	return clamped(p, r.extent) == p
+	return clamped(p, r.extent) == p && !slices.ContainsFunc(r.circles, func(c circle) bool { return !c.allows(p) })
 }
 
 // nearest moves p to the edge of each circle that bars it. Among circles that

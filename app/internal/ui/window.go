@@ -65,7 +65,7 @@ func New(o Options) *Window {
 	m, settingsErr := model.New(o.Pool, o.Folder)
 	w := &Window{native: o.App.NewWindow(programName)}
 	w.env = pane.Env{Model: m, Dialogs: dialog.NewStack(w.native.Canvas(), m)}
-	w.files = files.New(w.env)
+	w.files = &files.Files{Env: w.env}
 	w.panels = newPanels(m, w.native)
 	w.panels.add(model.AtTop, newToolbar(w.env, w.files))
 	for _, p := range paneList {

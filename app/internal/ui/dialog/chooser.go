@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"covertlab/app/internal/phrase"
+	"covertlab/app/internal/settings"
 	"covertlab/internal/controls"
 )
 
@@ -31,12 +32,6 @@ type FileRequest struct {
 	// Folder asks for the folder on show instead of a file.
 	Folder   bool
 	OnChosen func(path string)
-}
-
-// FolderMemory keeps the folder in which a file was last chosen.
-type FolderMemory interface {
-	Folder() string
-	SetFolder(string)
 }
 
 // chooser stands in for Fyne's file dialog, which empties the chosen file
@@ -86,7 +81,7 @@ func (s *Stack) ChooseFile(request FileRequest) {
 		nil, nil, c.list), Cancel, Choice{verb, c.accept, true})
 
 	working, _ := os.Getwd()
-	folders := []string{s.folders.Folder(), working, home}
+	folders := []string{s.model.Settings().Folder, working, home}
 	if filepath.IsAbs(c.SaveAs) {
 		folders = slices.Insert(folders, 0, filepath.Dir(c.SaveAs))
 	}
@@ -207,7 +202,7 @@ func (c *chooser) accept() {
 func (c *chooser) finish(path string) {
 	c.dialog.Close()
 	if folder := filepath.Dir(path); isFolder(folder) {
-		c.dialog.stack.folders.SetFolder(folder)
+		c.dialog.stack.model.Remember(func(s *settings.Settings) { s.Folder = folder })
 	}
 	c.OnChosen(path)
 }

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"covertlab/app/internal/model"
 	"covertlab/app/internal/phrase"
 	"covertlab/internal/controls"
 )
@@ -31,14 +32,15 @@ var (
 
 // Stack holds the open dialogs of a window.
 type Stack struct {
-	canvas  fyne.Canvas
-	folders FolderMemory
-	open    []*Dialog
+	canvas fyne.Canvas
+	// model remembers the folder in which a file was last chosen.
+	model *model.Model
+	open  []*Dialog
 }
 
 // NewStack returns an empty stack.
-func NewStack(canvas fyne.Canvas, folders FolderMemory) *Stack {
-	return &Stack{canvas: canvas, folders: folders}
+func NewStack(canvas fyne.Canvas, m *model.Model) *Stack {
+	return &Stack{canvas: canvas, model: m}
 }
 
 // Top returns the dialog in front, or nil.

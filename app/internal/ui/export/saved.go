@@ -46,7 +46,7 @@ func (d *figureDialog) keep() {
 
 // All asks where to export every saved figure.
 func All(env pane.Env) {
-	base := cmp.Or(env.Folder(), ".")
+	base := cmp.Or(env.Settings().Folder, ".")
 	if path := env.Own().Path(); path != "" {
 		base = filepath.Dir(path)
 	}

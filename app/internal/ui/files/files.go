@@ -30,11 +30,6 @@ type Files struct {
 	unsavedQuestion *dialog.Dialog
 }
 
-// New returns the commands of a window.
-func New(env pane.Env) *Files {
-	return &Files{Env: env}
-}
-
 // Commands lists their lines in the menus.
 func (f *Files) Commands() []pane.Command {
 	var recent []pane.Command

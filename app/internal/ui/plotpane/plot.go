@@ -81,7 +81,7 @@ func (p *Pane) Commands() []pane.Command {
 	hasSaved := func() bool { return len(p.Document().Figures()) > 0 }
 	commands := []pane.Command{
 		{Group: pane.FileExchange, Label: "Export the plot…", Keys: pane.Ctrl(fyne.KeyE), Run: p.export},
-		{Group: pane.FileExchange, Label: "Export all saved figures…", Run: p.exportAll, Enabled: hasSaved},
+		{Group: pane.FileExchange, Label: "Export all saved figures…", Run: func() { export.All(p.Env) }, Enabled: hasSaved},
 		{Group: pane.ViewCompare, Label: "Pin the curves…", Keys: pane.CtrlShift(fyne.KeyP), Run: p.askToPin, Enabled: p.OutsideLesson},
 		{Group: pane.ViewCompare, Label: "Pins and overlays…", Run: p.showCompared, Enabled: p.OutsideLesson},
 	}
@@ -201,11 +201,6 @@ func (p *Pane) PointPicked(panel int, x, _ float64) {
 	if p.tab.picked != nil {
 		p.tab.picked(panel, x)
 	}
-}
-
-// PickingChanged implements widgets.PickEvents.
-func (p *Pane) PickingChanged(picking bool) {
-	p.SetPicking(picking)
 }
 
 // export offers the figure on show, computing it first if it is not current.

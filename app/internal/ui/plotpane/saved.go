@@ -10,7 +10,6 @@ import (
 
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/ui/dialog"
-	"covertlab/app/internal/ui/export"
 	"covertlab/engine"
 	"covertlab/internal/controls"
 )
@@ -69,8 +68,4 @@ func (p *Pane) editSaved(f figures.Saved) {
 	}
 	p.Dialogs.Ask("Replace the pins?", "The Sweep tab has pins that no saved figure holds. This figure's own take their place.",
 		dialog.Cancel, dialog.Choice{Label: "Replace", Action: func() { p.EditFigure(f) }})
-}
-
-func (p *Pane) exportAll() {
-	export.All(p.Env)
 }

@@ -13,6 +13,7 @@ import (
 	"covertlab/app/internal/figures"
 	"covertlab/app/internal/live"
 	"covertlab/app/internal/phrase"
+	"covertlab/app/internal/ui/export"
 	"covertlab/engine"
 	"covertlab/internal/controls"
 )
@@ -51,7 +52,7 @@ func newNamedControls(plot *Pane) *tabControls {
 	own := controls.NewCheck("For this scenario", false, func(own bool) { plot.change(func(r *figures.Recipe) { r.OwnScenario = own }) })
 	back := controls.NewButton("", theme.NavigateBackIcon(), func() { plot.change(func(r *figures.Recipe) { r.Step-- }) })
 	forward := controls.NewButton("", theme.NavigateNextIcon(), func() { plot.change(func(r *figures.Recipe) { r.Step++ }) })
-	step, savedButtons, exportAll := widget.NewLabel(""), plot.savedButtons(), controls.NewButton("Export all…", nil, plot.exportAll)
+	step, savedButtons, exportAll := widget.NewLabel(""), plot.savedButtons(), controls.NewButton("Export all…", nil, func() { export.All(plot.Env) })
 	stepper := container.NewHBox(back, forward, step)
 	return &tabControls{content: controlRow(figure, own, stepper, savedButtons, exportAll), first: figure, display: func(r figures.Recipe) {
 		all := plot.Document().Figures()

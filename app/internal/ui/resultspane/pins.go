@@ -5,63 +5,34 @@ import (
 	"slices"
 
 	"covertlab/app/internal/figures"
-	"covertlab/app/internal/job"
 	"covertlab/app/internal/model"
 	"covertlab/engine"
 	"covertlab/widgets"
 )
 
-// pinRates solves the scenarios that the sweep is compared with.
-type pinRates struct {
-	model  *model.Model
-	solver *job.Runner[[]widgets.PinnedRate]
-	pins   []figures.Pin
-	// rates is nil until all of the pins are solved.
-	rates []widgets.PinnedRate
-}
-
-func newPinRates(m *model.Model, onChange func()) *pinRates {
-	p := &pinRates{model: m}
-	p.solver = job.NewRunner(m.Pool, func(o job.Outcome[[]widgets.PinnedRate]) {
-		p.rates = o.Value
-		onChange()
-	})
-	m.Observe(model.Plot, func(model.Change) {
-		if p.follow() {
-			onChange()
-		}
-	})
-	return p
-}
-
-func (p *pinRates) follow() (changed bool) {
-	before, pins := p.pins, p.model.Recipe(figures.Sweep).Pins
-	if p.model.InLesson() {
+// followPins solves the scenarios that the sweep is compared with.
+func (r *results) followPins(model.Change) {
+	before, pins := r.pins, r.Recipe(figures.Sweep).Pins
+	if r.InLesson() {
 		pins = nil
 	}
-	if p.pins = pins; slices.EqualFunc(pins, before, func(a, b figures.Pin) bool { return a.Scenario.Equal(b.Scenario) }) {
-		return len(pins) > 0
+	if r.pins = pins; !slices.EqualFunc(pins, before, func(a, b figures.Pin) bool { return a.Scenario.Equal(b.Scenario) }) {
+		r.pinRates = make([]widgets.PinnedRate, len(pins))
+		r.pinSolver.Replace(0, func(ctx context.Context, _ engine.Progress) ([]widgets.PinnedRate, error) {
+			return ratesOf(ctx, pins), nil
+		})
 	}
-	p.rates = nil
-	p.solver.Replace(0, func(ctx context.Context, _ engine.Progress) ([]widgets.PinnedRate, error) {
-		rates := make([]widgets.PinnedRate, len(pins))
-		for i, pin := range pins {
-			if r, err := engine.Allocate(ctx, pin.Scenario, nil); err == nil { // the sweep tells why not
-				rates[i] = widgets.PinnedRate{SumRate: engine.Some(r.SumRate), Goal: r.Goal, Objective: engine.Some(r.ObjectiveValue())}
-			}
-		}
-		return rates, nil
-	})
-	return true
+	if len(before)+len(pins) > 0 {
+		r.display()
+	}
 }
 
-func (p *pinRates) report() []widgets.PinnedRate {
-	report := make([]widgets.PinnedRate, len(p.pins))
-	for i, pin := range p.pins {
-		if p.rates != nil {
-			report[i] = p.rates[i]
+func ratesOf(ctx context.Context, pins []figures.Pin) []widgets.PinnedRate {
+	rates := make([]widgets.PinnedRate, len(pins))
+	for i, pin := range pins {
+		if r, err := engine.Allocate(ctx, pin.Scenario, nil); err == nil { // the sweep tells why not
+			rates[i] = widgets.PinnedRate{SumRate: engine.Some(r.SumRate), Goal: r.Goal, Objective: engine.Some(r.ObjectiveValue())}
 		}
-		report[i].Name = pin.Name
 	}
-	return report
+	return rates
 }

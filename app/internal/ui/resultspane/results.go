@@ -8,6 +8,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"covertlab/app/internal/figures"
+	"covertlab/app/internal/job"
 	"covertlab/app/internal/model"
 	"covertlab/app/internal/ui/dialog"
 	"covertlab/app/internal/ui/export"
@@ -22,15 +24,19 @@ type results struct {
 	pane.Env
 
 	view *widgets.Results
-	pins *pinRates
+	pins []figures.Pin
+	// pinRates has one for each pin, unset until all of them are solved.
+	pinRates  []widgets.PinnedRate
+	pinSolver *job.Runner[[]widgets.PinnedRate]
 }
 
 // New returns the pane.
 func New(env pane.Env) pane.Pane {
 	r := &results{Env: env}
 	r.view = widgets.NewResults(r)
-	r.pins = newPinRates(r.Model, func() { r.view.SetReport(r.report()) })
-	r.Observe(model.Result|model.Preferences, func(model.Change) { r.view.SetReport(r.report()) })
+	r.pinSolver = job.NewRunner(r.Pool, func(o job.Outcome[[]widgets.PinnedRate]) { copy(r.pinRates, o.Value); r.display() })
+	r.Observe(model.Plot, r.followPins)
+	r.Observe(model.Result|model.Preferences, func(model.Change) { r.display() })
 	r.Observe(model.Selection, func(model.Change) { r.view.SetSelection(r.Selection()) })
 	return r
 }
@@ -44,13 +50,16 @@ func (r *results) Commands() []pane.Command {
 	return pane.In(pane.FileExchange, pane.Command{Label: "Export the results as CSV…", Run: func() { r.AfterResult(r.export) }})
 }
 
-func (r *results) report() widgets.Report {
+func (r *results) display() {
+	for i, pin := range r.pins {
+		r.pinRates[i].Name = pin.Name
+	}
 	state := r.Solved()
 	report := widgets.Report{
 		Scenario: state.Scenario, Result: state.Result, Stale: state.Stale,
 		Truth: state.Truth, TruthStale: state.TruthStale, ExactRate: state.ExactRate,
 		UncertaintyCost: state.UncertaintyCost, UncertaintyStale: state.UncertaintyStale,
-		Unit: r.Unit(), Pins: r.pins.report(), Fixed: r.InLesson() || state.StandIn || state.Err != nil,
+		Unit: r.Unit(), Pins: r.pinRates, Fixed: r.InLesson() || state.StandIn || state.Err != nil,
 	}
 	switch {
 	case state.Err != nil && state.Stale:
@@ -60,7 +69,7 @@ func (r *results) report() widgets.Report {
 	case state.StandIn:
 		report.Note = "Cancelled; this is: " + state.Result.Method.Label()
 	}
-	return report
+	r.view.SetReport(report)
 }
 
 func (r *results) export() {

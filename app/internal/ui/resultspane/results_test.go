@@ -1,0 +1,21 @@
+package resultspane
+
+import (
+	"strings"
+	"testing"
+
+	"covertlab/engine"
+	"covertlab/plots"
+)
+
+func TestInNatsTheSpreadsheetIsTheEnginesTableWithUnits(t *testing.T) {
+	for _, regime := range engine.Regimes() {
+		s := engine.DefaultScenario()
+		s.Regime, s.Receivers[0].Name, s.Receivers[1].Enabled = regime, "=1,2", false
+		result, err := engine.Allocate(t.Context(), s, nil)
+		got := strings.ReplaceAll(string(spreadsheet(result, plots.Nats)), " ("+plots.Nats.Short()+")", "")
+		if want := "\ufeff" + string(result.CSV()); err != nil || got != want {
+			t.Errorf("%s: got %q, want %q, %v", regime, got, want, err)
+		}
+	}
+}
