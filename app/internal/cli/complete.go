@@ -50,30 +50,32 @@ func completeSetting(_ *cobra.Command, _ []string, typed string) ([]cobra.Comple
 	if !hasKey {
 		return keyCompletions(typed, "=", engine.Fields()), cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
 	}
-	var offers []cobra.Completion
-	if f, err := engine.LookupField(key); err == nil {
-		if f.Kind == engine.SwitchField {
-			f.Choices = []string{"true", "false"}
-		}
-		for _, choice := range f.Choices {
-			offers = append(offers, key+"="+choice)
-		}
+	f, _ := engine.LookupField(key) // an unknown key has no choices
+	if f.Kind == engine.SwitchField {
+		f.Choices = []string{"true", "false"}
 	}
-	return startingWith(typed, offers), cobra.ShellCompDirectiveNoFileComp
+	return offer(typed, key+"=", f.Choices, func(choice string) (string, string) { return choice, "" }), cobra.ShellCompDirectiveNoFileComp
 }
 
 func completeVariables(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	return keyCompletions(typed, "", variables()), cobra.ShellCompDirectiveNoFileComp
 }
 
-// completeQuantities also completes the last of several with commas between them.
 func completeQuantities(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	earlier := typed[:strings.LastIndexByte(typed, ',')+1]
-	var offers []cobra.Completion
-	for _, q := range engine.Quantities() {
-		offers = append(offers, cobra.CompletionWithDesc(earlier+q.For(0).Key, q.Label))
+	return lastOfList(typed, engine.Quantities(), func(q engine.Quantity) (string, string) { return q.For(0).Key, q.Label })
+}
+
+func completeMethods(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var methods []engine.Method
+	for _, regime := range engine.Regimes() {
+		methods = append(methods, regime.Methods()...)
 	}
-	return startingWith(typed, offers), cobra.ShellCompDirectiveNoFileComp
+	return lastOfList(typed, methods, func(m engine.Method) (string, string) { return string(m), m.Label() })
+}
+
+// lastOfList completes the last of several words with commas between them.
+func lastOfList[T any](typed string, items []T, describe func(T) (word, meaning string)) ([]cobra.Completion, cobra.ShellCompDirective) {
+	return offer(typed, typed[:strings.LastIndexByte(typed, ',')+1], items, describe), cobra.ShellCompDirectiveNoFileComp
 }
 
 // keyCompletions keeps the receiver's number, once one has been typed.
@@ -83,29 +85,20 @@ func keyCompletions(typed, suffix string, fields []engine.Field) []cobra.Complet
 	if parts := strings.Split(typed, "."); len(parts) == 3 {
 		receivers += parts[1] + "."
 	}
-	var offers []cobra.Completion
-	for _, f := range fields {
-		offers = append(offers, cobra.CompletionWithDesc(strings.Replace(f.Key, all, receivers, 1)+suffix, f.Name))
-	}
-	return startingWith(typed, offers)
+	return offer(typed, "", fields, func(f engine.Field) (string, string) {
+		return strings.Replace(f.Key, all, receivers, 1) + suffix, f.Name
+	})
 }
 
-// completeMethods also completes the last of several methods with commas between them.
-func completeMethods(_ *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	earlier := typed[:strings.LastIndexByte(typed, ',')+1]
-	var offers []cobra.Completion
-	for _, regime := range engine.Regimes() {
-		for _, method := range regime.Methods() {
-			if offer := cobra.CompletionWithDesc(earlier+string(method), method.Label()); !slices.Contains(offers, offer) {
-				offers = append(offers, offer)
-			}
+// offer lists once each word that, after a prefix, starts with what is typed.
+func offer[T any](typed, prefix string, items []T, describe func(T) (word, meaning string)) (offers []cobra.Completion) {
+	for _, item := range items {
+		word, meaning := describe(item)
+		if one := strings.TrimSuffix(cobra.CompletionWithDesc(prefix+word, meaning), "\t"); strings.HasPrefix(one, typed) && !slices.Contains(offers, one) {
+			offers = append(offers, one)
 		}
 	}
-	return startingWith(typed, offers), cobra.ShellCompDirectiveNoFileComp
-}
-
-func startingWith(typed string, offers []cobra.Completion) []cobra.Completion {
-	return slices.DeleteFunc(offers, func(offer cobra.Completion) bool { return !strings.HasPrefix(offer, typed) })
+	return offers
 }
 
 func completeWords(words ...string) cobra.CompletionFunc {

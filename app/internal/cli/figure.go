@@ -109,12 +109,8 @@ func completeFigures(_ *cobra.Command, args []string, typed string) ([]cobra.Com
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	var offers []cobra.Completion
-	for _, e := range figures.Catalogue() {
-		offers = append(offers, cobra.CompletionWithDesc(e.Name, e.Title))
-	}
 	// The shell offers files when no name fits.
-	return startingWith(typed, offers), cobra.ShellCompDirectiveDefault
+	return offer(typed, "", figures.Catalogue(), func(e figures.Entry) (string, string) { return e.Name, e.Title }), cobra.ShellCompDirectiveDefault
 }
 
 func (p Program) figure(ctx context.Context, source string, options figureOptions) error {

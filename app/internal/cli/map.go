@@ -39,12 +39,8 @@ func (p Program) mapCommand() *cobra.Command {
 With neither --out nor --data, the value at each cell's centre is printed as CSV.`,
 		Example: `  covertlab map lab.toml --layer coverage --out coverage.png
   covertlab map lab.toml --layer move:jammer --extent=-400,-200,300,200 --cells 70x40 --data jammer.csv`,
-		Args:              oneScenario,
-		ValidArgsFunction: completeScenario,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return p.drawMap(cmd.Context(), args[0], options)
-		},
 	}
+	runOnScenario(cmd, &options, p.drawMap)
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&options.layer, "layer", string(engine.Coverage), "show the layer `L`")

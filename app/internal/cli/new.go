@@ -59,11 +59,8 @@ func (p Program) printPreset(name string) error {
 }
 
 func completePresets(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	var offers []cobra.Completion
-	if len(args) == 0 {
-		for _, preset := range assets.Presets() {
-			offers = append(offers, cobra.CompletionWithDesc(preset.Name, preset.Title))
-		}
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	return startingWith(typed, offers), cobra.ShellCompDirectiveNoFileComp
+	return offer(typed, "", assets.Presets(), func(p assets.Preset) (string, string) { return p.Name, p.Title }), cobra.ShellCompDirectiveNoFileComp
 }

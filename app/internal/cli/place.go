@@ -29,13 +29,9 @@ func (p Program) placeCommand() *cobra.Command {
 		Short: "Find a good place for the jammer or the transmitter",
 		Long: `Find a good place for the jammer or the transmitter: the best of a 150x150 grid
 and of local searches, by the regime's default method. It is not proved optimal.`,
-		Example:           "  covertlab place lab.toml --node jammer --keep-away 25 --json",
-		Args:              oneScenario,
-		ValidArgsFunction: completeScenario,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return p.place(cmd.Context(), args[0], options)
-		},
+		Example: "  covertlab place lab.toml --node jammer --keep-away 25 --json",
 	}
+	runOnScenario(cmd, &options, p.place)
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&options.node, "node", "", "place `NODE`: jammer or transmitter")

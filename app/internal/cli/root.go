@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"os"
 	"strings"
 
@@ -96,6 +97,12 @@ func blameMistypedCommand(cmd *cobra.Command, flagErr error) error {
 		}
 	}
 	return flagErr
+}
+
+// runOnScenario makes cmd a command whose one argument is a scenario.
+func runOnScenario[Options any](cmd *cobra.Command, options *Options, run func(ctx context.Context, path string, options Options) error) {
+	cmd.Args, cmd.ValidArgsFunction = oneScenario, completeScenario
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run(cmd.Context(), args[0], *options) }
 }
 
 // oneScenario checks the arguments of a command that takes a scenario.

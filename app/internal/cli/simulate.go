@@ -25,13 +25,9 @@ func (p Program) simulateCommand() *cobra.Command {
 		Short: "Play the adversary against the allocation",
 		Long: `Play the adversary against the allocation: run the likelihood-ratio test and the
 energy detector on random trials, with the transmitter silent and sending.`,
-		Example:           "  covertlab simulate lab.toml --trials 100000 --set seed=2",
-		Args:              oneScenario,
-		ValidArgsFunction: completeScenario,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return p.simulate(cmd.Context(), args[0], options)
-		},
+		Example: "  covertlab simulate lab.toml --trials 100000 --set seed=2",
 	}
+	runOnScenario(cmd, &options, p.simulate)
 	options.scenario.add(cmd)
 	options.scenario.addMethod(cmd)
 	addCountFlag(cmd, &options.trials, "trials", defaultTrials, "play `N` trials under each hypothesis")

@@ -2,11 +2,11 @@ package cli
 
 import (
 	"context"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"covertlab/app/internal/atomicfile"
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 	"covertlab/plots"
 )
@@ -26,15 +26,13 @@ func (p Program) solveCommand() *cobra.Command {
 		Example: `  covertlab solve lab.toml
   covertlab solve lab.toml --method exact --set "jammer.power_dbm=300 mW" --json
   covertlab solve lab.toml --receivers site.csv --data result.csv`,
-		Args:              oneScenario,
-		ValidArgsFunction: completeScenario,
-		RunE: func(cmd *cobra.Command, args []string) error {
+		PreRun: func(cmd *cobra.Command, _ []string) {
 			if cmd.Flags().Changed("data-unit") && options.data == "" {
 				p.warn(noDataForUnit)
 			}
-			return p.solve(cmd.Context(), args[0], options)
 		},
 	}
+	runOnScenario(cmd, &options, p.solve)
 	options.scenario.add(cmd)
 	options.scenario.addMethod(cmd)
 	addJSONFlag(cmd, &options.asJSON)
@@ -72,7 +70,7 @@ func (p Program) solve(ctx context.Context, path string, options solveOptions) e
 	}
 	p.warn(result.Warnings...)
 	if options.data != "" {
-		if err := p.save(options.data, resultCSV(result, options.dataUnit)); err != nil || options.data == standardStream {
+		if err := p.save(options.data, figures.ReceiversCSV(result, options.dataUnit, false)); err != nil || options.data == standardStream {
 			return err
 		}
 	}
@@ -87,16 +85,4 @@ func (p Program) allocate(ctx context.Context, s engine.Scenario) (engine.Result
 	progress, wipe := p.showProgress("Solving")
 	defer wipe()
 	return engine.Allocate(ctx, s, progress)
-}
-
-// resultCSV is r.CSV with its rates in a unit.
-func resultCSV(r engine.Result, unit plots.RateUnit) []byte {
-	r.Receivers = slices.Clone(r.Receivers)
-	for k := range r.Receivers {
-		receiver := &r.Receivers[k]
-		for _, rate := range []*float64{&receiver.Rate, &receiver.CodeRate.Value, &receiver.ShortPacketRate.Value} {
-			*rate = unit.FromNats(*rate)
-		}
-	}
-	return r.CSV()
 }

@@ -2,10 +2,6 @@
 package resultspane
 
 import (
-	"math"
-	"slices"
-	"strings"
-
 	"fyne.io/fyne/v2"
 
 	"covertlab/app/internal/figures"
@@ -16,7 +12,6 @@ import (
 	"covertlab/app/internal/ui/pane"
 	"covertlab/engine"
 	"covertlab/internal/csvout"
-	"covertlab/plots"
 	"covertlab/widgets"
 )
 
@@ -78,24 +73,5 @@ func (r *results) export() {
 		r.Dialogs.Ask("No result yet", "The scenario's method is still at work, was cancelled, or found no result.", dialog.Close)
 		return
 	}
-	export.Table(r.Env, "Export the results", model.FileStem(r.Document())+"-results", spreadsheet(state.Result, r.Unit()))
-}
-
-// spreadsheet has the columns of Result.CSV, with the rates in a unit that their headings name.
-func spreadsheet(result engine.Result, unit plots.RateUnit) []byte {
-	rows := [][]string{{"name"}}
-	for _, receiver := range result.Receivers {
-		rows = append(rows, []string{csvout.Text(receiver.Name)})
-	}
-	for _, q := range slices.DeleteFunc(engine.Quantities(), func(q engine.Quantity) bool { return !q.PerReceiver() }) {
-		heading, convert := strings.TrimPrefix(q.Key, "receivers."), func(value float64) float64 { return value }
-		if q.Unit == engine.NatsPerUse {
-			heading, convert = heading+" ("+unit.Short()+")", unit.FromNats
-		}
-		rows[0] = append(rows[0], heading)
-		for i := range result.Receivers {
-			rows[i+1] = append(rows[i+1], csvout.Number(convert(q.For(engine.Node(i)).Of(result).Or(math.NaN()))))
-		}
-	}
-	return csvout.ForSpreadsheet(csvout.Encode(rows))
+	export.Table(r.Env, "Export the results", model.FileStem(r.Document())+"-results", csvout.ForSpreadsheet(figures.ReceiversCSV(state.Result, r.Unit(), true)))
 }

@@ -1,0 +1,32 @@
+package figures
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"covertlab/engine"
+	"covertlab/internal/csvout"
+	"covertlab/plots"
+)
+
+// ReceiversCSV is result.CSV with its rates in a unit, which their headings can name.
+func ReceiversCSV(result engine.Result, unit plots.RateUnit, nameUnit bool) []byte {
+	rows := [][]string{{"name"}}
+	for _, receiver := range result.Receivers {
+		rows = append(rows, []string{csvout.Text(receiver.Name)})
+	}
+	for _, q := range slices.DeleteFunc(engine.Quantities(), func(q engine.Quantity) bool { return !q.PerReceiver() }) {
+		heading, convert := strings.TrimPrefix(q.Key, "receivers."), plots.Nats.FromNats
+		if q.Unit == engine.NatsPerUse {
+			if convert = unit.FromNats; nameUnit {
+				heading += " (" + unit.Short() + ")"
+			}
+		}
+		rows[0] = append(rows[0], heading)
+		for i := range result.Receivers {
+			rows[i+1] = append(rows[i+1], csvout.Number(convert(q.For(engine.Node(i)).Of(result).Or(math.NaN()))))
+		}
+	}
+	return csvout.Encode(rows)
+}
