@@ -47,36 +47,32 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	jsonout.Add(&covertness, "adversaries", adversariesJSON(r.Adversaries))
 	jsonout.Add(&top, "trace", nullable(r.Trace))
 	jsonout.Add(&top, "warnings", append([]string{}, r.Warnings...))
-	var note *string
-	if r.ShortPacketNote != "" {
-		note = &r.ShortPacketNote
-	}
-	jsonout.Add(&top, "short_packet_note", note)
+	jsonout.Add(&top, "short_packet_note", textOrNull(r.ShortPacketNote))
 	jsonout.Add(&top, "covertness", covertness)
 	jsonout.Add(&top, "receivers", receivers)
 	return json.Marshal(top)
 }
 
-type adversaryJSON struct {
-	Name           string   `json:"name"`
-	TotalVariation Optional `json:"total_variation"`
-	X              Optional `json:"x"`
-	Y              Optional `json:"y"`
-	Bound          Optional `json:"bound"`
-	BoundX         Optional `json:"bound_x"`
-	BoundY         Optional `json:"bound_y"`
-}
-
-func adversariesJSON(adversaries []AdversaryResult) []adversaryJSON {
-	list := make([]adversaryJSON, len(adversaries))
+func adversariesJSON(adversaries []AdversaryResult) []jsonout.Object {
+	list := make([]jsonout.Object, len(adversaries))
 	for i, a := range adversaries {
-		verified, enabled := a.TotalVariation.Set, a.Bound.Set
-		list[i] = adversaryJSON{
-			a.Name, a.TotalVariation, someIf(verified, a.Worst.X), someIf(verified, a.Worst.Y),
-			a.Bound, someIf(enabled, a.WorstForBound.X), someIf(enabled, a.WorstForBound.Y),
-		}
+		o, verified, enabled := &list[i], a.TotalVariation.Set, a.Bound.Set
+		jsonout.Add(o, "name", a.Name)
+		jsonout.Add(o, "total_variation", a.TotalVariation)
+		jsonout.Add(o, "x", someIf(verified, a.Worst.X))
+		jsonout.Add(o, "y", someIf(verified, a.Worst.Y))
+		jsonout.Add(o, "bound", a.Bound)
+		jsonout.Add(o, "bound_x", someIf(enabled, a.WorstForBound.X))
+		jsonout.Add(o, "bound_y", someIf(enabled, a.WorstForBound.Y))
 	}
 	return list
+}
+
+func textOrNull(text string) *string {
+	if text == "" {
+		return nil
+	}
+	return &text
 }
 
 // nullable lets JSON write null for a value that is not finite.

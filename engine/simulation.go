@@ -1,12 +1,12 @@
 package engine
 
 import (
-	"encoding/json"
 	"math"
 	"slices"
 
 	"covertlab/engine/internal/adversary"
 	"covertlab/engine/internal/linkbudget"
+	"covertlab/internal/jsonout"
 )
 
 // Simulation is the record of a simulated adversary.
@@ -94,38 +94,29 @@ func (d Detector) ErrorsAt(threshold float64) (falseAlarm, missedDetection float
 // MarshalJSON gives the output of the command simulate. It leaves out the
 // histograms and the curves.
 func (s Simulation) MarshalJSON() ([]byte, error) {
-	type detector struct {
-		Threshold       float64 `json:"threshold"`
-		FalseAlarm      float64 `json:"false_alarm"`
-		MissedDetection float64 `json:"missed_detection"`
-		StandardError   float64 `json:"standard_error"`
-	}
-	type detectors struct {
-		LikelihoodRatio detector `json:"likelihood_ratio"`
-		Energy          detector `json:"energy"`
-	}
-	type played struct {
-		Name string  `json:"name"`
-		X    float64 `json:"x"`
-		Y    float64 `json:"y"`
-	}
-	var adversary *played
+	var top, detectors jsonout.Object
+	jsonout.Add(&detectors, "likelihood_ratio", s.LikelihoodRatio.summary())
+	jsonout.Add(&detectors, "energy", s.Energy.summary())
+	var played *jsonout.Object
 	if s.Adversary != "" {
-		adversary = &played{s.Adversary, s.Place.X, s.Place.Y}
+		played = &jsonout.Object{}
+		jsonout.Add(played, "name", s.Adversary)
+		jsonout.Add(played, "x", s.Place.X)
+		jsonout.Add(played, "y", s.Place.Y)
 	}
-	summary := func(d Detector) detector {
-		return detector{d.Threshold, d.FalseAlarm, d.MissedDetection, d.StandardError}
-	}
-	return json.Marshal(struct {
-		Trials         int       `json:"trials"`
-		Epsilon        float64   `json:"epsilon"`
-		TotalVariation float64   `json:"total_variation"`
-		Detectors      detectors `json:"detectors"`
-		Warnings       []string  `json:"warnings"`
-		Adversary      *played   `json:"adversary"`
-	}{
-		s.Trials, s.Epsilon, s.TotalVariation,
-		detectors{summary(s.LikelihoodRatio), summary(s.Energy)},
-		append([]string{}, s.Warnings...), adversary,
-	})
+	jsonout.Add(&top, "trials", s.Trials)
+	jsonout.Add(&top, "epsilon", s.Epsilon)
+	jsonout.Add(&top, "total_variation", s.TotalVariation)
+	jsonout.Add(&top, "detectors", detectors)
+	jsonout.Add(&top, "warnings", append([]string{}, s.Warnings...))
+	jsonout.Add(&top, "adversary", played)
+	return top.MarshalJSON()
+}
+
+func (d Detector) summary() (o jsonout.Object) {
+	jsonout.Add(&o, "threshold", d.Threshold)
+	jsonout.Add(&o, "false_alarm", d.FalseAlarm)
+	jsonout.Add(&o, "missed_detection", d.MissedDetection)
+	jsonout.Add(&o, "standard_error", d.StandardError)
+	return o
 }

@@ -51,10 +51,7 @@ type sweepSeriesJSON struct {
 // MarshalJSON writes the result as "covertlab sweep --json" prints it. Every
 // key is always there, and a value that does not exist is null.
 func (r SweepResult) MarshalJSON() ([]byte, error) {
-	out := sweepJSON{Vary: r.Spec.Vary, Drops: r.Spec.Drops, Warnings: append([]string{}, r.Warnings...)}
-	if r.Spec.By != "" {
-		out.By = &r.Spec.By
-	}
+	out := sweepJSON{Vary: r.Spec.Vary, By: textOrNull(r.Spec.By), Drops: r.Spec.Drops, Warnings: append([]string{}, r.Warnings...)}
 	if f, err := LookupVariable(r.Spec.Vary); err == nil {
 		out.XUnit = f.Unit
 	}
@@ -62,11 +59,9 @@ func (r SweepResult) MarshalJSON() ([]byte, error) {
 		if q, err := LookupQuantity(s.Quantity); err == nil {
 			out.YUnit = q.Unit
 		}
-		series := sweepSeriesJSON{s.Method, s.ByValue, s.X, s.SumRate, s.Quantity, nullable(s.Y), nullable(s.Low), nullable(s.High), nil}
-		if s.Scenario != "" {
-			series.Scenario = &s.Scenario
-		}
-		out.Series = append(out.Series, series)
+		out.Series = append(out.Series, sweepSeriesJSON{
+			s.Method, s.ByValue, s.X, s.SumRate, s.Quantity, nullable(s.Y), nullable(s.Low), nullable(s.High), textOrNull(s.Scenario),
+		})
 	}
 	return json.Marshal(out)
 }
