@@ -132,6 +132,27 @@ func TestStartingSpansKeepRegionsOffTheTransmitter(t *testing.T) {
 	}
 }
 
+func TestStartingSpansStopShortOfOtherNodes(t *testing.T) {
+	for _, c := range []struct {
+		key, setting, value string
+		from, to            float64
+	}{
+		{"adversary.to_transmitter", "jammer.y", "0", 50, 230},
+		{"adversary.to_transmitter", "jammer.y", "10", 50, 230},
+		{"adversary.to_transmitter", "jammer.y", "60", 50, 300},
+		{"adversary.to_transmitter", "jammer.x", "-301", 50, 280},
+		{"jammer.to_transmitter", "jammer.y", "0", 170, 500},
+		{"adversary.to_jammer", "adversary.radius", "60", 20, 170},
+		{"adversary.x", "jammer.y", "0", -230, -40},
+		{"adversary.y", "adversary.x", "-150", -200, 200},
+	} {
+		s, err := engine.DefaultScenario().With(c.setting, c.value)
+		if span, _ := s.SweepSpan(c.key); err != nil || span.From != c.from || span.To != c.to {
+			t.Errorf("%+v: got %+v, %v", c, span, err)
+		}
+	}
+}
+
 func TestSavedFiguresArePassedOver(t *testing.T) {
 	s := engine.DefaultScenario()
 	const figures = "\n[[figures]]\nname = 'a'\nshow = ['bound']\n[[figures.pins]]\nscenario = '''\n[jammer]\n'''\n[[Figures]]\nname = 'b'\n"

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"covertlab/internal/roundstep"
 )
@@ -48,17 +49,63 @@ func (s Scenario) distanceSpan(d *distance) (Span, error) {
 	start := roundstep.AtLeast(max(nearest/5, nearestDistance)).Times(1)
 	span := Span{From: start, To: min(outward(0, 2*farthest).To, math.Floor(room))}
 	for _, n := range nodes {
-		for _, pair := range [][2]Node{{n, d.anchor}, {d.anchor, n}} {
-			if pair[0].IsAdversary() && pair[1] == TransmitterNode {
-				span = span.shortOf(s.adversary(pair[0].Index()).Radius, from.Distance(s.Position(n)))
-			}
+		if at := s.Position(n); at != from {
+			span = s.clearSpan(span, n, d.anchor, from, Point{(at.X - from.X) / from.Distance(at), (at.Y - from.Y) / from.Distance(at)})
 		}
 	}
 	return span, err
 }
 
-// shortOf ends a span before the length at which a region reaches the
-// transmitter, since the rate has gone from there on.
+// clearSpan narrows the span over which n moves along a line, so that it runs
+// into no node that it shares a link with, and no region reaches the transmitter.
+// The rate would soar or vanish there, and flatten the rest of the curve. The
+// span is already clear of the anchor itself.
+func (s Scenario) clearSpan(span Span, n, anchor Node, origin, direction Point) Span {
+	// To pass at this share of the present distance is as bad as to meet.
+	const nearMiss = 0.2
+	onLine := func(n Node) (along, aside float64) {
+		at := s.Position(n)
+		dx, dy := at.X-origin.X, at.Y-origin.Y
+		return dx*direction.X + dy*direction.Y, math.Abs(dx*direction.Y - dy*direction.X)
+	}
+	now, _ := onLine(n)
+	others := []Node{TransmitterNode, JammerNode}
+	if slices.Contains(others, n) {
+		others = s.Nodes()
+	}
+	for _, other := range others {
+		radius, linked := s.link(n, other)
+		along, aside := onLine(other)
+		if !linked || other == anchor && radius == 0 || aside > radius+nearMiss*math.Abs(math.Hypot(along-now, aside)-radius) {
+			continue
+		}
+		halfChord := math.Sqrt(max(radius*radius-aside*aside, 0))
+		free := Span{From: math.Inf(-1), To: math.Inf(1)}.shortOf(along-halfChord, now).shortOf(along+halfChord, now)
+		if from, to := max(span.From, free.From), min(span.To, free.To); from < to {
+			span.From, span.To = from, to
+		}
+	}
+	return span
+}
+
+// link reports whether one of two nodes hears the other, and the radius of an
+// adversary's region if the other is the transmitter.
+func (s Scenario) link(a, b Node) (radius float64, linked bool) {
+	if b == TransmitterNode || b == JammerNode {
+		a, b = b, a
+	}
+	switch {
+	case a != TransmitterNode && (a != JammerNode || !s.Jams()):
+		return 0, false
+	case !b.IsAdversary():
+		return 0, b.IsReceiver() && s.Receivers[b].Enabled
+	case a == TransmitterNode:
+		radius = s.adversary(b.Index()).Radius
+	}
+	return radius, !s.adversary(b.Index()).Disabled
+}
+
+// shortOf ends a span before the value at which two things meet.
 func (s Span) shortOf(contact, now float64) Span {
 	gap := math.Abs(now - contact)
 	if gap <= nearestDistance || contact < s.From || contact > s.To {
@@ -92,7 +139,11 @@ func (s Scenario) fieldSpan(axis sweepAxis) (Span, error) {
 		return outward(0, max(0.9*reach, 1.5*now.Value, 10*nearestDistance)).shortOf(reach, now.Value), nil
 	case axis.places():
 		reach := s.Extent().longerSide() / 3
-		return outward(now.Value-reach, now.Value+reach), nil
+		span, n := outward(now.Value-reach, now.Value+reach), distance{x: axis.sets}.node(first)
+		if axis.sets.field.leaf() == "y" {
+			return s.clearSpan(span, n, n, Point{X: s.Position(n).X}, Point{Y: 1}), nil
+		}
+		return s.clearSpan(span, n, n, Point{Y: s.Position(n).Y}, Point{X: 1}), nil
 	case axis.Unit == string(DBm) && !now.Set:
 		return aroundPower(s.usualPower(), 20, 20), nil
 	case slider != Span{} && (!now.Set || now.Value >= slider.From && now.Value <= slider.To):
