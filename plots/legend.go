@@ -90,6 +90,8 @@ type legend struct {
 	sheet
 	entries []legendEntry
 	size    vg.Point
+	// rows is set if the entries fill columns of that length, and not lines.
+	rows int
 	// centre is set once the legend has its place.
 	centre vg.Point
 }
@@ -128,7 +130,7 @@ func (s sheet) tableLegend(keys []key, columns int, widest vg.Length) legend {
 		}
 		left = l.size.X + keyGap*s.em
 	}
-	l.size.Y = vg.Length(rows) * pitch
+	l.rows, l.size.Y = rows, vg.Length(rows)*pitch
 	return l
 }
 
@@ -183,10 +185,15 @@ func (s sheet) drawSample(c draw.Canvas, k key, from, to vg.Point) {
 	}
 	c.StrokeLines(s.line(k.style), line)
 	if k.mark != nil {
-		g := s.markGlyph(*k.mark)
-		g.radius = min(max(g.radius, markerRadius*s.em), markRadius*s.em)
-		g.DrawGlyph(&c, draw.GlyphStyle{}, middle)
+		s.keyGlyph(*k.mark).DrawGlyph(&c, draw.GlyphStyle{}, middle)
 	} else if k.style.Marker != NoMarker {
 		s.seriesGlyph(k.style).DrawGlyph(&c, draw.GlyphStyle{}, middle)
 	}
+}
+
+// keyGlyph is a mark at a size that suits a row of the legend.
+func (s sheet) keyGlyph(m Mark) glyph {
+	g := s.markGlyph(m)
+	g.radius = min(max(g.radius, markerRadius*s.em), markRadius*s.em)
+	return g
 }

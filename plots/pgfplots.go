@@ -36,7 +36,7 @@ var texMarks = map[Marker]struct {
 	size vg.Length
 }{
 	Circle: {"*", 0, 1}, Square: {"square*", 0, 1}, Diamond: {"square*", 45, 1},
-	Triangle: {"triangle*", 0, 1.35}, TriangleDown: {"triangle*", 180, 1.35}, Star: {"star", 0, 1.35}, Cross: {"x", 0, 1.35},
+	Triangle: {"triangle*", 0, 1.35}, TriangleDown: {"triangle*", 180, 1.35}, Star: {"covertlab star", 0, 1}, Cross: {"covertlab cross", 0, 1},
 }
 
 // texWriter writes a figure for pgfplots. It takes the panels' places, ranges
@@ -59,7 +59,25 @@ func pgfplots(f Figure, d drawing) []byte {
 		}
 	}
 	w.printf("\\end{tikzpicture}%%\n")
-	return []byte(w.String())
+	// pgfplots has its star and its cross only as thin strokes.
+	header, body, _ := strings.Cut(w.String(), `\begin{axis}`)
+	for _, m := range []Marker{Star, Cross} {
+		if strings.Contains(body, "mark="+texMarks[m].name) {
+			header += texMarkDeclaration(m)
+		}
+	}
+	return []byte(header + `\begin{axis}` + body)
+}
+
+func texMarkDeclaration(m Marker) string {
+	path, verb := "", "moveto"
+	for _, corner := range m.outline(vg.Point{}, 1) {
+		if corner.Type != vg.CloseComp {
+			path += fmt.Sprintf("  \\pgfpath%s{\\pgfqpoint{%.3f\\pgfplotmarksize}{%.3f\\pgfplotmarksize}}%%\n", verb, corner.Pos.X, corner.Pos.Y)
+			verb = "lineto"
+		}
+	}
+	return fmt.Sprintf("\\pgfdeclareplotmark{%s}{%%\n%s  \\pgfpathclose\\pgfusepathqfillstroke}\n", texMarks[m].name, path)
 }
 
 func (w *texWriter) printf(format string, args ...any) {
@@ -145,7 +163,8 @@ func (w *texWriter) share(at vg.Point) string {
 	return fmt.Sprintf("(%.3f,%.3f)", at.X/size.X, at.Y/size.Y)
 }
 
-// legendStyle has pgfplots set the keys as a table, row by row.
+// legendStyle has pgfplots set the keys as a table, filled in the layout's order.
+// All rows have one height, whatever their letters.
 func (w *texWriter) legendStyle(l legend, inside bool) {
 	columns, widest := 0, vg.Length(0)
 	for _, e := range l.entries {
@@ -154,15 +173,20 @@ func (w *texWriter) legendStyle(l legend, inside bool) {
 		}
 		widest = max(widest, e.text.size.X+(sampleLength+sampleGap+keyGap)*w.em)
 	}
-	if columns < len(l.entries) {
+	if l.rows == 0 && columns < len(l.entries) {
 		columns = max(1, min(columns, int(w.width/widest)))
 	}
-	frame := "draw=none, fill=none"
+	order := fmt.Sprintf("legend columns=%d", columns)
+	if l.rows > 1 && columns > 1 {
+		order = fmt.Sprintf("transpose legend, legend columns=%d", l.rows)
+	}
+	pitch, frame := w.small().lineHeight(), "draw=none, fill=none"
 	if inside {
 		frame = "draw=black!28"
 	}
-	w.printf("  legend columns=%d, legend cell align=left,\n  legend style={at={%s}, anchor=north, %s, inner sep=%s, nodes={inner xsep=%s, inner ysep=0.5bp}},\n",
-		columns, w.share(l.centre.Add(vg.Point{Y: l.size.Y/2 + legendPadding*w.em/2})), frame, texLength(legendPadding*w.em/2), texLength(sampleGap*w.em))
+	w.printf("  %s, legend cell align=left,\n  legend style={at={%s}, anchor=north, %s, inner sep=%s,\n    /tikz/every even column/.append style={column sep=%s}, nodes={inner xsep=%s, inner ysep=0bp, text height=%s, text depth=%s}},\n",
+		order, w.share(l.centre.Add(vg.Point{Y: l.size.Y/2 + legendPadding*w.em/2})), frame, texLength(legendPadding*w.em/2),
+		texLength((keyGap-sampleGap)*w.em), texLength(sampleGap*w.em), texLength(0.75*pitch), texLength(0.25*pitch))
 }
 
 func (w *texWriter) contents() {
@@ -252,9 +276,9 @@ func (w *texWriter) coordinates(options string, points plotter.XYs, after string
 func (w *texWriter) sample(k key) string {
 	switch line := w.pen(w.line(k.style)); {
 	case k.mark != nil:
-		return "only marks, " + w.mark(w.markGlyph(*k.mark))
+		return "only marks, " + w.mark(w.keyGlyph(*k.mark))
 	case k.style.Dash == NoLine && k.style.Marker == NoMarker && k.tint > 0:
-		return "area legend, draw=none, fill=" + w.ink(k.style.Ink.tinted(k.tint))
+		return fmt.Sprintf("area legend, draw=%[1]s, fill=%[1]s", w.ink(k.style.Ink.tinted(k.tint)))
 	case k.style.Marker == NoMarker:
 		return line
 	case k.style.Dash == NoLine:
@@ -279,12 +303,12 @@ func (w *texWriter) pen(line draw.LineStyle) string {
 }
 
 func (w *texWriter) mark(g glyph) string {
-	mark, fill := cmp.Or(texMarks[g.marker], texMarks[Circle]), w.ink(g.ink)
+	mark, fill, edge := cmp.Or(texMarks[g.marker], texMarks[Circle]), w.ink(g.ink), vg.Length(0)
 	if g.hollow {
-		fill = "white"
+		fill, edge = "white", 0.8*curveWidth*w.em
 	}
 	return fmt.Sprintf("mark=%s, mark size=%s, mark options={solid, line width=%s, draw=%s, fill=%s, rotate=%d}",
-		mark.name, texLength(mark.size*g.radius), texLength(0.8*curveWidth*w.em), w.ink(g.ink), fill, mark.turn)
+		mark.name, texLength(mark.size*g.radius), texLength(edge), w.ink(g.ink), fill, mark.turn)
 }
 
 func (w *texWriter) ink(i Ink) string {

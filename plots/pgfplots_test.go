@@ -36,3 +36,18 @@ func TestPgfplotsIsForCurves(t *testing.T) {
 		t.Errorf("bars: %v", err)
 	}
 }
+
+func TestPgfplotsFillsALegendsColumnsDownwardsAndDrawsTheLayoutsStar(t *testing.T) {
+	f := Figure{LegendPlace: LegendBelow, Panels: []Panel{{Marks: []Mark{{Marker: Star}}}}}
+	for i := range 6 {
+		f.Panels[0].Series = append(f.Panels[0].Series, Series{Name: Textf("A rather long name, %d", i), X: []float64{0, 1}, Y: []float64{0, 1}})
+	}
+	tex := string(export(t, f, TeX, "column", 0))
+	for want, count := range map[string]int{
+		"transpose legend, legend columns=3,": 1, "text height=7.2bp, text depth=2.4bp": 1, `\pgfdeclareplotmark`: 1, `\pgfpathlineto`: 9, "mark=covertlab star": 1,
+	} {
+		if strings.Count(tex, want) != count {
+			t.Errorf("%q is not %d times in\n%s", want, count, tex)
+		}
+	}
+}
