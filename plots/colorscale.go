@@ -167,10 +167,10 @@ func (c ColorScale) Marks() []ScaleMark {
 
 func (c ColorScale) exposureMarks() []ScaleMark {
 	limit := c.fraction(c.epsilon)
-	marks := []ScaleMark{{Fraction: limit, Label: "ε = " + numtext.Short(c.epsilon, 3), Bold: true}}
+	marks := []ScaleMark{{Fraction: limit, Label: "ε = " + Value(c.epsilon, 3).raised(), Bold: true}}
 	for power := c.low; power <= c.high; power++ {
 		if place := (power - c.low) / (c.high - c.low); math.Abs(place-limit) > markRoom {
-			marks = append(marks, ScaleMark{Fraction: place, Label: numtext.Short(math.Pow10(int(power)), 1)})
+			marks = append(marks, ScaleMark{Fraction: place, Label: powerOfTen(int(power)).raised()})
 		}
 	}
 	slices.SortFunc(marks, func(a, b ScaleMark) int { return cmp.Compare(a.Fraction, b.Fraction) })

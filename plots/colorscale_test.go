@@ -50,8 +50,11 @@ func TestRateScaleIgnoresPeaks(t *testing.T) {
 
 func TestExposureScaleMarksEpsilon(t *testing.T) {
 	scale := ScaleFor(engine.Exposure, gridOf(40, 40, fallingOff), 0.005, Bits)
-	if got, want := markLabels(scale), []string{"0.0001", "0.001", "ε = 0.005", "0.1", "1"}; !slices.Equal(got, want) {
+	if got, want := markLabels(scale), []string{"10⁻⁴", "10⁻³", "ε = 0.005", "10⁻¹", "10⁰"}; !slices.Equal(got, want) {
 		t.Errorf("marks %q, want %q", got, want)
+	}
+	if got := markLabels(ScaleFor(engine.Exposure, gridOf(40, 40, fallingOff), 2.5e-6, Bits)); !slices.Contains(got, "ε = 2.5×10⁻⁶") {
+		t.Errorf("marks %q", got)
 	}
 }
 

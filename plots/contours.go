@@ -66,10 +66,13 @@ func LabelContours(picture *image.RGBA, layer MapLayer, on Screen, nodes []engin
 	p.page.PaintOver(picture)
 }
 
-// labelContours gives each line one label, if it has room for it.
+// labelContours gives each line one label, if it has room for it. The edge
+// may cut a level into several lines, whose labels then keep well apart.
 func (p *painter) labelContours(c draw.Canvas) {
+	const repeatAfter = 12 // ems
+	labelled := map[ScaleMark][]vg.Point{}
 	for _, line := range p.contours {
-		style, avoid := p.small(), byLine|byMarker|byLabel
+		style, avoid := p.small(), byLine|byMarker|byLabel|nearLabel
 		if line.Bold {
 			style, avoid = style.colored(boldContourColor.on(p.dark)), byMarker|byLabel
 		}
@@ -77,9 +80,10 @@ func (p *painter) labelContours(c draw.Canvas) {
 		for _, piece := range p.labelPieces(line, text.size.X+2*textGap*p.em) {
 			from, to := piece[0], piece[len(piece)-1]
 			box := grown(rectangle(min(from.X, to.X), min(from.Y, to.Y), max(from.X, to.X), max(from.Y, to.Y)), 0.45*p.em)
-			if !p.taken.free(box, avoid) {
+			if !p.taken.free(box, avoid) || slices.ContainsFunc(labelled[line.ScaleMark], func(at vg.Point) bool { return distance(at, from) < repeatAfter*p.em }) {
 				continue
 			}
+			labelled[line.ScaleMark] = append(labelled[line.ScaleMark], from)
 			// The line is painted out where the label stands, in the colour of each side.
 			for _, side := range []float64{-1, 1} {
 				width, across := p.contour(line.ScaleMark).Width+0.1*p.em, heading(angleOf(from, to)+side*math.Pi/2)

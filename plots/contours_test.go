@@ -9,8 +9,10 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/plot/vg"
 
 	"covertlab/engine"
+	"covertlab/plots/internal/scene"
 )
 
 func TestContoursCarryTheirValues(t *testing.T) {
@@ -29,6 +31,37 @@ func TestContoursCarryTheirValues(t *testing.T) {
 	}
 	if !slices.Contains(found, "2.0") || !slices.Contains(found, "3.0") || len(d.proof().Faults) > 0 {
 		t.Errorf("labels %q, faults %q", found, d.proof().Faults)
+	}
+}
+
+func TestARingThatTheEdgeCutsIsNotLabelledTwiceSideBySide(t *testing.T) {
+	for height := 70.0; height < 100; height += 3 {
+		grid := gridOf(60, 60, func(p engine.Point) float64 { return 4 - math.Hypot(p.X, p.Y-height)/15 })
+		f := Figure{Panels: []Panel{{EqualScales: true, Layer: &MapLayer{grid, ScaleFor(engine.Coverage, grid, 0.1, Nats)}}}}
+		d := compose(f, Screen{Width: 600, Height: 500}.sheet())
+		v, seen := d.views[0], map[string]vg.Point{}
+		for _, label := range d.scene.Labels() {
+			if at := centreOf(label.Box); contains(v.area, at) {
+				if other, twice := seen[label.Text]; twice && distance(at, other) < 8*v.em {
+					t.Errorf("centre at %v: %q stands at %v and %v", height, label.Text, at, other)
+				}
+				seen[label.Text] = at
+			}
+		}
+	}
+}
+
+func TestLabelsOfMarksAreNotStacked(t *testing.T) {
+	for i := range 100 {
+		second := engine.Point{X: 0.5 + 0.015*float64(i%10), Y: 0.5 + 0.012*float64(i/10)}
+		unit := Axis{Min: engine.Some(0), Max: engine.Some(1)}
+		d := compose(Figure{Panels: []Panel{{X: unit, Y: unit, Marks: []Mark{
+			{At: engine.Point{X: 0.45, Y: 0.5}, Label: "Transmitter"}, {At: second, Label: "The laboratory's long name"},
+		}}}}, Screen{Width: 500, Height: 400}.sheet())
+		labels := slices.DeleteFunc(d.scene.Labels(), func(l scene.Label) bool { return len(l.Text) < 10 })
+		if first, em := labels[0].Box, d.views[0].em; len(labels) != 2 || overlap(rectangle(first.Min.X+em, first.Min.Y-0.4*em, first.Max.X-em, first.Max.Y+0.4*em), labels[1].Box) {
+			t.Errorf("at %v: %+v", second, labels)
+		}
 	}
 }
 

@@ -12,8 +12,8 @@ import (
 const (
 	widestLabel, haloMargin = 11, 0.11
 	labelGap                = 0.3
-	// labelSpace keeps two labels from reading as one.
-	labelSpace = 0.6
+	// These keep two labels from reading as one: side by side, and one above the other.
+	labelSpace, lineSpace = 0.6, 0.45
 	// A label belongs plainly to its mark if every other is this much farther away.
 	plainlyNearer = 0.3
 )
@@ -24,7 +24,7 @@ const fewLabels, firstLabels = 20, 3
 
 var (
 	// directions are tried in this order, in eighths of a turn: above first.
-	// Those in between are for leaders only.
+	// The last four are for leaders only.
 	directions = []float64{2, 6, 0, 4, 1, 3, 7, 5, 1.5, 2.5, 6.5, 5.5, 0.5, 3.5, 7.5, 4.5}
 	// leaderLengths are in ems.
 	leaderLengths = []vg.Length{1, 1.8, 2.8, 4}
@@ -91,7 +91,7 @@ func (p *painter) placesAround(at vg.Point, radius vg.Length, text block, leader
 			doubtful = append(doubtful, s)
 		}
 	}
-	for _, eighths := range directions[:8] {
+	for _, eighths := range directions[:12] {
 		consider(labelPlace{anchor: at, angle: eighths * math.Pi / 4, reach: radius + labelGap*p.em})
 	}
 	for _, length := range leaderLengths {
@@ -138,12 +138,16 @@ func (p *painter) placesAlong(line []vg.Point, shares ...float64) []labelPlace {
 }
 
 // label writes text at the first of the places that is free, if any is. It
-// tries the plain ones clear of lines, then over lines, and then the doubtful ones.
+// tries the plain ones clear of lines, then over lines, then next to another
+// label, and then the doubtful ones.
 func (p *painter) label(c draw.Canvas, text block, plain, doubtful []labelPlace) {
-	for i, s := range slices.Concat(plain, plain, doubtful) {
+	for i, s := range slices.Concat(plain, plain, plain, doubtful) {
 		box, margin, avoid := s.box(text.size), haloMargin*p.em, byMarker|byLabel
 		if i < len(plain) {
 			avoid |= byLine
+		}
+		if i < 2*len(plain) {
+			avoid |= nearLabel
 		}
 		if !p.taken.free(box, avoid) || !p.taken.free(grown(box, margin), 0) {
 			continue
@@ -163,6 +167,7 @@ func (p *painter) label(c draw.Canvas, text block, plain, doubtful []labelPlace)
 		text.draw(c, centreOf(box))
 		c.Pop()
 		p.taken.within(rectangle(box.Min.X-labelSpace*p.em, box.Min.Y, box.Max.X+labelSpace*p.em, box.Max.Y)).add(byLabel)
+		p.taken.within(rectangle(box.Min.X+labelGap*p.em, box.Min.Y-lineSpace*p.em, box.Max.X-labelGap*p.em, box.Max.Y+lineSpace*p.em)).add(nearLabel)
 		return
 	}
 }

@@ -18,6 +18,8 @@ const (
 	byLine
 	byMarker
 	byLabel
+	// nearLabel is just above or below one, where another would read as its second line.
+	nearLabel
 	byAnything = byFill | byLine | byMarker | byLabel
 )
 

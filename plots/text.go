@@ -2,6 +2,7 @@ package plots
 
 import (
 	"fmt"
+	"strings"
 
 	"covertlab/internal/numtext"
 	"covertlab/plots/internal/typeset"
@@ -66,4 +67,15 @@ func Value(v float64, digits int) Text {
 
 func powerOfTen(exponent int) Text {
 	return Text("10^{" + numtext.Minus(fmt.Sprint(exponent)) + "}")
+}
+
+// raised writes a number from Value or powerOfTen for a view without markup: 10⁻⁴.
+func (t Text) raised() string {
+	base, exponent, _ := strings.Cut(strings.TrimSuffix(string(t), "}"), "^{")
+	return base + strings.Map(func(r rune) rune {
+		if r == '−' {
+			return '⁻'
+		}
+		return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0']
+	}, exponent)
 }
