@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"covertlab/app/internal/figures"
 	"covertlab/engine"
 )
 
@@ -74,5 +75,9 @@ func simulationReport(sim engine.Simulation) []byte {
 	if sim.Adversary != "" {
 		played = fmt.Appendf(nil, "Played: %q at its worst place, (%.1f, %.1f) m.\n", sim.Adversary, sim.Place.X, sim.Place.Y)
 	}
-	return fmt.Appendf(played, "Trials under each hypothesis: %d. A blind guess has a sum of 1.\n\n%s", sim.Trials, &t)
+	report := fmt.Appendf(played, "Trials under each hypothesis: %d. A blind guess has a sum of 1.\n\n%s", sim.Trials, &t)
+	if best, energy := sim.LikelihoodRatio, sim.Energy; figures.LowByLuck(sim, min(best.FalseAlarm+best.MissedDetection, energy.FalseAlarm+energy.MissedDetection)) {
+		report = append(report, "\nA sum below the best possible is the luck of the trials: see its standard error.\n"...)
+	}
+	return report
 }

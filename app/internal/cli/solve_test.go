@@ -182,3 +182,23 @@ func TestNewShowsTheKeysOfEveryRegime(t *testing.T) {
 	file = strings.NewReplacer("# [awgn]", "[awgn]", "# cover =", "cover =", `regime = "quasi-static"`, `regime = "awgn"`).Replace(file)
 	wantLines(t, output(t, file, "solve", "-"), "Regime awgn")
 }
+
+func TestSimulateSaysWhenLuckBeatsTheBestPossible(t *testing.T) {
+	for seed := range 8 {
+		args := []string{"simulate", staticDefault, "--trials", "2000", "--set", "seed=" + strconv.Itoa(seed)}
+		sim := outputJSON[struct {
+			V         float64 `json:"total_variation"`
+			Detectors map[string]struct {
+				FalseAlarm float64 `json:"false_alarm"`
+				Miss       float64 `json:"missed_detection"`
+			}
+		}](t, "", args...)
+		low := false
+		for _, d := range sim.Detectors {
+			low = low || d.FalseAlarm+d.Miss < 1-sim.V
+		}
+		if text := output(t, "", args...); strings.Contains(text, "luck of the trials") != low {
+			t.Error(text)
+		}
+	}
+}

@@ -82,13 +82,23 @@ func AdversaryFigure(sim engine.Simulation, d Detector, threshold engine.Optiona
 	if sim.Adversary != "" {
 		verdict = plots.Textf("%s, against %s at (%s, %s) m", verdict, sim.Adversary, numtext.Fixed(sim.Place.X, 0), numtext.Fixed(sim.Place.Y, 0))
 	}
+	trials := plots.Textf("%d trials", sim.Trials)
+	if LowByLuck(sim, falseAlarm+miss) {
+		trials = "low by the luck of " + trials
+	}
 	return plots.Figure{
-		Title: plots.Textf("False alarms %.*f + misses %.*f = %.*f ± %.*f (%d trials)",
-			decimals, falseAlarm, decimals, miss, decimals, falseAlarm+miss, decimals, standardError, sim.Trials),
+		Title: plots.Textf("False alarms %.*f + misses %.*f = %.*f ± %.*f (%s)",
+			decimals, falseAlarm, decimals, miss, decimals, falseAlarm+miss, decimals, standardError, trials),
 		Note: plots.Textf("%s: the least possible sum is %s, and 1 − $ε$ is %s.",
 			verdict, leastSum(sim), plots.Value(1-sim.Epsilon, 7)),
 		Panels: panels,
 	}
+}
+
+// LowByLuck reports whether a simulated sum of errors is visibly below the least possible one.
+func LowByLuck(sim engine.Simulation, sum float64) bool {
+	const lastDecimal = 1e-5
+	return sum < 1-sim.TotalVariation-lastDecimal/2
 }
 
 // leastSum writes 1 − V with the digits that it takes to compare it with 1 − ε.
@@ -166,16 +176,44 @@ func rocPanel(sim engine.Simulation, operating engine.ROCPoint, height func(engi
 	}
 	// No detector lies above detection = false alarms + ε, if the scenario is covert.
 	limit := []engine.ROCPoint{{Detection: sim.Epsilon}, {FalseAlarm: 1 - sim.Epsilon, Detection: 1}, {FalseAlarm: 1, Detection: 1}}
+	exact := curve("Exact", sim.ExactROC, plots.Style{Ink: plots.Grey.Faded(0.5), Width: 2.4})
+	// The curve and its band share one key, since a projector has no room for another.
+	band := plots.Area{Points: luckBand(sim, height), Style: plots.Style{Ink: exact.Style.Ink, Dash: plots.NoLine}, Tint: errorTint}
+	key := plots.Area{Name: "Exact ± luck", Style: exact.Style, Tint: band.Tint}
+	exact.Unlisted = true
 	return plots.Panel{
 		X:             plots.Axis{Label: "False-alarm rate", Min: engine.Some(0), Max: engine.Some(1)},
 		LegendOutside: true,
 		Series: []plots.Series{
 			curve("Coin", []engine.ROCPoint{{}, {FalseAlarm: 1, Detection: 1}}, plots.Style{Ink: plots.Grey, Dash: plots.Dashed, Width: 0.5}),
-			curve("Exact", sim.ExactROC, plots.Style{Ink: plots.Grey.Faded(0.5), Width: 2.4}),
+			exact,
 			curve("Likelihood ratio", sim.LikelihoodRatio.ROC, plots.Style{Ink: plots.Paired(2).Ink}),
 			curve("Energy", sim.Energy.ROC, plots.Style{Ink: plots.Paired(3).Ink, Dash: plots.DashDot, Width: 0.7}),
 			curve("$ε$ guarantee", limit, plots.Style{Ink: plots.Alert, Dash: plots.Dotted}),
 		},
+		Areas: []plots.Area{band, key},
 		Marks: []plots.Mark{{At: engine.Point{X: operating.FalseAlarm, Y: height(operating)}, Size: 0.85}},
 	}
+}
+
+// luckBand outlines where a point of the best detector's simulated ROC falls 95
+// times in 100. Both rates are binomial, and the false alarms count by the slope.
+func luckBand(sim engine.Simulation, height func(engine.ROCPoint) float64) []engine.Point {
+	const standardErrors = 1.96
+	var upper, lower []engine.Point
+	for i, p := range sim.ExactROC {
+		before, after := sim.ExactROC[max(i-1, 0)], sim.ExactROC[min(i+1, len(sim.ExactROC)-1)]
+		variance := p.Detection * (1 - p.Detection)
+		if run := after.FalseAlarm - before.FalseAlarm; run > 0 {
+			slope := (after.Detection - before.Detection) / run
+			variance += slope * slope * p.FalseAlarm * (1 - p.FalseAlarm)
+		}
+		edge := func(side float64) engine.Point {
+			detection := p.Detection + side*standardErrors*math.Sqrt(max(variance, 0)/float64(max(sim.Trials, 1)))
+			return engine.Point{X: p.FalseAlarm, Y: height(engine.ROCPoint{FalseAlarm: p.FalseAlarm, Detection: min(max(detection, 0), 1)})}
+		}
+		upper, lower = append(upper, edge(1)), append(lower, edge(-1))
+	}
+	slices.Reverse(lower)
+	return append(upper, lower...)
 }

@@ -1,0 +1,42 @@
+package figures
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"covertlab/engine"
+)
+
+func TestTheAdversarysLuckIsShownAndSaid(t *testing.T) {
+	const runs = 200
+	s := engine.DefaultScenario()
+	s.QuasiStatic.Epsilon = 0.3
+	result, inside, lucky := mustAllocate(t, s), 0, 0
+	for seed := range runs {
+		s, _ = s.WithNumber("seed", float64(seed))
+		sim, err := engine.Simulate(t.Context(), s, result, 1000, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, best := AdversaryFigure(sim, LikelihoodRatio, engine.Optional{}), sim.LikelihoodRatio
+		low := best.FalseAlarm+best.MissedDetection < 1-sim.TotalVariation
+		if strings.Contains(f.Title.String(), "low by the luck") != low {
+			t.Errorf("%s, where V is %v", f.Title, sim.TotalVariation)
+		}
+		if low {
+			lucky++
+		}
+		// The outline goes out along its upper edge, and back along the lower one.
+		band, at := f.Panels[1].Areas[0].Points, f.Panels[1].Marks[0].At
+		i := slices.IndexFunc(band, func(p engine.Point) bool { return p.X >= at.X })
+		height := func(a, b engine.Point) float64 { return a.Y + (b.Y-a.Y)*(at.X-a.X)/(b.X-a.X) }
+		if at.Y <= height(band[i-1], band[i]) && at.Y >= height(band[len(band)-i], band[len(band)-1-i]) {
+			inside++
+		}
+	}
+	// 190 are expected inside, give or take 3.
+	if inside < 181 || inside > 199 || lucky == 0 || lucky == runs {
+		t.Errorf("of %d runs, %d are in the band and %d are low", runs, inside, lucky)
+	}
+}
