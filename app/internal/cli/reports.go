@@ -63,6 +63,7 @@ func (p Program) reports(ctx context.Context, args []string, out string) error {
 	if len(files) == 0 {
 		return badInput("there is no lesson report to make a table of")
 	}
+	p.warn(homework.Repeats(files)...)
 	table := homework.Table(files)
 	if out != standardStream {
 		table = csvout.ForSpreadsheet(table)

@@ -49,3 +49,13 @@ func TestReportsTabulatesAFolderAndNamesWhatItCannotRead(t *testing.T) {
 	runProgram(t, Program{}, "", "reports", own, "--out", filepath.Join(folder, "zoe.txt")).wantFailure(t, exitBadInput, "ends in .csv")
 	runProgram(t, Program{}, "", "reports", t.TempDir()).wantFailure(t, exitBadInput, "no lesson report")
 }
+
+func TestReportsWarnsOfAStudentWhoHandedInTwice(t *testing.T) {
+	report := contentsOf(t, sampleReport)
+	got := runProgram(t, Program{}, "", "reports", scratchFile(t, "li.txt", report), scratchFile(t, "li (1).txt", report),
+		scratchFile(t, "al.txt", strings.Replace(report, "Zoë Ødegård", "Al", 1)), scratchFile(t, "later.txt", strings.Replace(report, "Set: ", "Set: more ", 1)))
+	if got.status != 0 || strings.Count(got.stdout, "\n") != 5 || strings.Count(got.stderr, "warning") != 2 ||
+		!strings.Contains(got.stderr, "li (1).txt repeats") || !strings.Contains(got.stderr, "later.txt differ") {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -3,6 +3,7 @@ package homework
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,4 +60,21 @@ func (f File) row() []string {
 		row[i] = csvout.Text(cell)
 	}
 	return row
+}
+
+// Repeats warns of each report whose student has an earlier one on its lesson.
+func Repeats(files []File) (warnings []string) {
+	first := map[[2]string]File{}
+	for _, f := range files {
+		key := [2]string{strings.ToLower(f.Student), f.Lesson}
+		switch earlier, seen := first[key]; {
+		case !seen:
+			first[key] = f
+		case reflect.DeepEqual(earlier.Steps, f.Steps):
+			warnings = append(warnings, fmt.Sprintf("%s repeats %s; both have a row", f.Path, earlier.Path))
+		default:
+			warnings = append(warnings, fmt.Sprintf("%s and %s differ, but name the same student and lesson; both have a row", earlier.Path, f.Path))
+		}
+	}
+	return warnings
 }
