@@ -14,12 +14,10 @@ import (
 	"covertlab/app/internal/phrase"
 	"covertlab/app/internal/settings"
 	"covertlab/engine"
-	"covertlab/plots"
 )
 
 // ExportChoices are those of the export dialog that are no part of a recipe.
 type ExportChoices struct {
-	Format plots.Format
 	// Unmarked leaves the scenario's own point out of a sweep.
 	Unmarked bool
 	// Folders holds where all saved figures last went, by the scenario's folder.

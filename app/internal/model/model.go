@@ -103,7 +103,7 @@ type observer struct {
 func New(pool *job.Pool, folder string) (*Model, error) {
 	store, err := settings.Open(folder)
 	m := &Model{
-		Pool: pool, Export: ExportChoices{Format: plots.PNG, Folders: map[string]string{}}, own: document.New(engine.DefaultScenario(), ""),
+		Pool: pool, Export: ExportChoices{Folders: map[string]string{}}, own: document.New(engine.DefaultScenario(), ""),
 		settings: store, unit: store.Get().Unit, view: firstView(), unfrozen: map[engine.Regime]engine.Method{},
 	}
 	m.doc, m.solver, m.checker = m.own, live.NewSolver(pool, m.solved), job.NewRunner(pool, m.checked)

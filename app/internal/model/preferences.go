@@ -1,6 +1,8 @@
 package model
 
 import (
+	"cmp"
+
 	"covertlab/app/internal/settings"
 	"covertlab/plots"
 )
@@ -35,4 +37,14 @@ func (m *Model) Unit() plots.RateUnit {
 func (m *Model) SetUnit(unit plots.RateUnit) {
 	m.unit = unit
 	m.Remember(func(s *settings.Settings) { s.Unit = unit })
+}
+
+// ExportFormat returns the format last chosen for a figure.
+func (m *Model) ExportFormat() plots.Format {
+	return cmp.Or(m.Settings().Format, plots.PNG)
+}
+
+// SetExportFormat remembers the format chosen for a figure.
+func (m *Model) SetExportFormat(format plots.Format) {
+	m.Remember(func(s *settings.Settings) { s.Format = format })
 }

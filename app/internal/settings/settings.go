@@ -33,6 +33,8 @@ type Settings struct {
 	Recent []string `json:"recent_files"`
 	// Folder is where a file was last chosen.
 	Folder string `json:"last_folder"`
+	// Format is that of the last export, or "" before the first.
+	Format plots.Format `json:"export_format,omitzero"`
 	// Lessons holds, by lesson, the number of steps finished in the first release.
 	Lessons map[string]int `json:"lessons"`
 
@@ -85,6 +87,7 @@ func (s *Settings) repair() {
 	if at := s.Splits; min(at.Editor, at.Results, at.Plots) < 0 || max(at.Editor, at.Results, at.Plots) > 1 {
 		s.Splits = d.Splits
 	}
+	s.Format, _ = plots.FormatOf("figure." + string(s.Format)) // "" if there is no such format
 	s.RemoveRecent("")
 	s.Recent = s.Recent[:min(len(s.Recent), maxRecent)]
 	if s.Lessons == nil {

@@ -80,8 +80,8 @@ func show(d *figureDialog, known func() plots.Figure) {
 	marked := controls.NewCheck("Mark this scenario", !d.Export.Unmarked, func(marked bool) { d.Export.Unmarked = !marked; d.changed() })
 	marked.Hidden = !recipe.Now.Set
 	d.form = newLookForm(recipe.Look, func() { d.changed() })
-	d.format = controls.NewPicker(formatOptions, func(format plots.Format) { d.Export.Format = format; d.changed() })
-	d.format.Display(d.Export.Format)
+	d.format = controls.NewPicker(formatOptions, func(format plots.Format) { d.SetExportFormat(format); d.changed() })
+	d.format.Display(d.ExportFormat())
 
 	label := widget.NewLabel
 	file := container.NewGridWithColumns(2,

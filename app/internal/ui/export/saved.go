@@ -52,7 +52,7 @@ func All(env pane.Env) {
 	}
 	base, _ = filepath.Abs(base)
 	folder, format := dialog.Entry(cmp.Or(env.Export.Folders[base], filepath.Join(base, "figures"))), controls.NewPicker(formatOptions, nil)
-	format.Display(env.Export.Format)
+	format.Display(env.ExportFormat())
 	browse := controls.NewButton("Choose…", nil, func() {
 		env.Dialogs.ChooseFile(dialog.FileRequest{Title: "Choose a folder", Folder: true, OnChosen: folder.SetText})
 	})
@@ -64,7 +64,8 @@ func All(env pane.Env) {
 			return errors.New("name a folder")
 		}
 		path := dialog.Resolve(base, folder.Text)
-		env.Export.Folders[base], env.Export.Format = path, format.Value()
+		env.Export.Folders[base] = path
+		env.SetExportFormat(format.Value())
 		return env.ExportAll(path, format.Value(), func(all model.Exported, err error) {
 			news := "Exported " + phrase.Count(all.Count, "figure") + " to " + path
 			env.Say(news)
