@@ -73,6 +73,8 @@ func (spec *SweepSpec) checkSize() error {
 		return refusal("by", "there are values for a second field, but no field")
 	case spec.By != "" && len(spec.ByValues) == 0:
 		return refusal("by", "the second field needs at least one value")
+	case len(spec.Show) > maxSweepCurves:
+		return refusal("show", "%d quantities are more than the %d curves that a sweep may have; choose some receivers", len(spec.Show), maxSweepCurves)
 	case curves > maxSweepCurves:
 		return refusal("by", "%d curves are more than the %d that a sweep may have", curves, maxSweepCurves)
 	case spec.Drops < 0 || spec.Drops > maxSweepDrops:

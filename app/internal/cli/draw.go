@@ -52,9 +52,13 @@ func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) err
 }
 
 func (p Program) build(ctx context.Context, r figures.Recipe, label string) (plots.Figure, error) {
-	progress, wipe := p.showProgress(label)
-	f, warnings, err := figures.BuildWithWarnings(ctx, r, progress)
-	wipe()
+	f, warnings, err := p.buildQuietly(ctx, r, label)
 	p.warn(warnings...)
 	return f, err
+}
+
+func (p Program) buildQuietly(ctx context.Context, r figures.Recipe, label string) (plots.Figure, []string, error) {
+	progress, wipe := p.showProgress(label)
+	defer wipe()
+	return figures.BuildWithWarnings(ctx, r, progress)
 }

@@ -93,8 +93,8 @@ func (p Program) writeOfBatch(ctx context.Context, name string, r figures.Recipe
 	if err := cmp.Or(err, atomicfile.Check(stem+"."+string(format))); err != nil {
 		return err
 	}
-	f, err := p.build(ctx, r, label)
-	if err != nil {
+	f, warnings, err := p.buildQuietly(ctx, r, label)
+	if p.warnOf(name, warnings); err != nil {
 		return err
 	}
 	if !format.Suits(f) {

@@ -28,6 +28,18 @@ func TestSweepShowsOtherQuantitiesAndScenarios(t *testing.T) {
 	wantLines(t, output(t, "", "sweep", "--list"), "detection_error", "receivers.N.outage", "total_power_dbm", "jammer.to_adversary", "jammer.power_dbm")
 }
 
+func TestColumnsSayWhoseCurvesTheyAre(t *testing.T) {
+	table := func(flags string) string {
+		return output(t, "", sweepArguments("--vary jammer.power_dbm --steps 2 --compare "+staticDefault+" "+flags)...)
+	}
+	if got := table("--show receivers.rate --set receivers.4.enabled=false"); strings.Count(got, "receivers.3.rate") != 2 || strings.Count(got, "receivers.4.rate") != 1 {
+		t.Error(got)
+	}
+	if got := table("--show receivers.1.rate --set receivers.1.name=Lab"); strings.Count(got, "Lab") != 1 || !strings.Contains(got, "(2), Rx 1, global") {
+		t.Error(got)
+	}
+}
+
 func TestKeptFiguresAreMadeAgain(t *testing.T) {
 	lab := scratchFile(t, "lab.toml", output(t, "", "new")+"# mine\n")
 	data, other := scratchFile(t, "data.csv", "100,2\n200,1"), scratchFile(t, "other.toml", contentsOf(t, fastDefault))
@@ -67,7 +79,7 @@ func TestOneFailingFigureLeavesTheOthers(t *testing.T) {
 	folder := t.TempDir()
 	got := runProgram(t, Program{}, "", "figure", "--saved", lab, "--out", folder, "--format", "svg")
 	got.wantFailure(t, exitBadInput, "a: receivers.9.x: there is no receiver 9")
-	got.wantFailure(t, exitBadInput, "Random seed does not change the curves")
+	got.wantFailure(t, exitBadInput, "warning: c: Random seed does not change the curves")
 	wantLines(t, contentsOf(t, filepath.Join(folder, "b.csv")), "global,25,")
 }
 

@@ -38,6 +38,8 @@ func sweepChoices() []byte {
 	}
 	return fmt.Appendf(nil, `--show takes quantities of one unit:
 %s
+Without N, as in receivers.outage, each enabled receiver gets a curve.
+
 --vary and --by take:
 %s
 A key under receivers is that of all of them, and receivers.2.x is the second's.

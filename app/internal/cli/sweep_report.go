@@ -21,7 +21,7 @@ func sweepReport(recipe figures.Recipe, r engine.SweepResult) []byte {
 	var t table
 	heading := []string{r.Spec.Vary}
 	for _, series := range r.Series {
-		heading = append(heading, columnName(r.Spec, series))
+		heading = append(heading, columnName(recipe, series))
 	}
 	t.add(heading...)
 	for i, x := range r.Series[0].X {
@@ -39,12 +39,12 @@ func sweepReport(recipe figures.Recipe, r engine.SweepResult) []byte {
 	return fmt.Appendf(nil, "%s\n\n%s", prose.WithoutControls(sweepCaption(r.Spec, axis)), &t)
 }
 
-func columnName(spec engine.SweepSpec, series engine.SweepSeries) string {
-	parts := []string{series.Scenario, string(series.Method)}
+func columnName(recipe figures.Recipe, series engine.SweepSeries) string {
+	parts := []string{series.Scenario, recipe.Subject(series), string(series.Method)}
 	if series.ByValue.Set {
 		parts = append(parts, axisValue(series.ByValue.Value))
 	}
-	if len(spec.Show) > 1 {
+	if figures.ShowsSeveral(recipe.Sweep) {
 		parts = append(parts, series.Quantity)
 	}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")

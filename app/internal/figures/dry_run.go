@@ -21,7 +21,7 @@ func DryRun(job func(context.Context) error) error {
 // CheckSweep returns the engine's refusal of a sweep, if any.
 func CheckSweep(s engine.Scenario, spec engine.SweepSpec) error {
 	return DryRun(func(ctx context.Context) error {
-		_, err := engine.Sweep(ctx, s, spec, nil)
+		_, err := engine.Sweep(ctx, s, numbered(s, spec), nil)
 		return err
 	})
 }

@@ -60,24 +60,22 @@ type Sweeper func(context.Context, engine.Scenario, engine.SweepSpec, engine.Pro
 // ComputeSweep sweeps the recipe's scenario and then each pin. A pin that does not
 // have such curves, as when it lacks the receiver, is left out with a warning.
 func (r Recipe) ComputeSweep(ctx context.Context, sweep Sweeper, progress engine.Progress) (engine.SweepResult, error) {
-	whole, err := sweep(ctx, r.Scenario, r.Sweep, Part(progress, 0, 1+len(r.Pins)))
+	whole, err := sweep(ctx, r.Scenario, numbered(r.Scenario, r.Sweep), Part(progress, 0, 1+len(r.Pins)))
+	whole.Spec.Show = r.Sweep.Show
 	if err != nil || len(r.Pins) == 0 {
 		return whole, err
 	}
 	whole.Series, whole.Warnings = ofScenario(r.curveName(), whole.Series), slices.Clone(whole.Warnings)
 	for i, pin := range r.Pins {
 		spec := SweepFor(pin.Scenario, NewRenumbering(r.Scenario, pin.Scenario).sweep(r.Sweep))
-		result, err := sweep(ctx, pin.Scenario, spec, Part(progress, 1+i, 1+len(r.Pins)))
+		result, err := sweep(ctx, pin.Scenario, numbered(pin.Scenario, spec), Part(progress, 1+i, 1+len(r.Pins)))
 		if _, refused := errors.AsType[*engine.InputError](err); refused {
 			whole.Warnings = append(whole.Warnings, fmt.Sprintf("“%s” is left out: %v.", pin.Name, err))
+			continue
 		} else if err != nil {
 			return engine.SweepResult{}, err
 		}
-		back := NewRenumbering(pin.Scenario, r.Scenario)
-		for _, series := range ofScenario(pin.Name, result.Series) {
-			series.Quantity = back.key(series.Quantity)
-			whole.Series = append(whole.Series, series)
-		}
+		whole.Series, whole.Warnings = append(whole.Series, ofScenario(pin.Name, result.Series)...), append(whole.Warnings, r.mismatches(pin)...)
 		for _, warning := range result.Warnings {
 			if !slices.Contains(whole.Warnings, warning) {
 				whole.Warnings = append(whole.Warnings, fmt.Sprintf("“%s”: %s", pin.Name, warning))

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -35,7 +36,50 @@ func ShownBy(spec engine.SweepSpec) []engine.Quantity {
 	return shown
 }
 
+// OfEachReceiver reports whether q is a receiver's quantity without a number,
+// such as "receivers.outage".
+func OfEachReceiver(q engine.Quantity) bool {
+	return q.PerReceiver() && strings.Count(q.Key, ".") == 1
+}
+
+// ShowsSeveral reports whether a method's curves have to be told apart by their quantities.
+func ShowsSeveral(spec engine.SweepSpec) bool {
+	shown := ShownBy(spec)
+	return len(shown) > 1 || OfEachReceiver(shown[0])
+}
+
+// numbered spells out a quantity of each receiver for those that s has enabled.
+// If there is none it takes the first, so that the engine says why nothing is sent.
+func numbered(s engine.Scenario, spec engine.SweepSpec) engine.SweepSpec {
+	asked := spec.Show
+	spec.Show = nil
+	for _, key := range asked {
+		q, err := engine.LookupQuantity(key)
+		if err != nil || !OfEachReceiver(q) {
+			spec.Show = append(spec.Show, key)
+			continue
+		}
+		receivers := enabledReceivers(s)
+		if len(receivers) == 0 {
+			receivers = []engine.Node{0}
+		}
+		for _, n := range receivers {
+			spec.Show = append(spec.Show, q.For(n).Key)
+		}
+	}
+	return spec
+}
+
+func enabledReceivers(s engine.Scenario) []engine.Node {
+	return slices.DeleteFunc(s.Nodes(), func(n engine.Node) bool { return !n.IsReceiver() || !s.Receivers[n].Enabled })
+}
+
 const objectiveKey = "objective_value"
+
+// followsGoal reports whether the objective decides what q measures.
+func followsGoal(q engine.Quantity) bool {
+	return q.Key == objectiveKey || q.Key == "upper_bound"
+}
 
 // ObjectiveShown returns what a sweep must show to follow the objective of s.
 func ObjectiveShown(s engine.Scenario) []string {
@@ -64,11 +108,10 @@ func (r Recipe) SweepAxes() (x, y plots.Axis) {
 	if !labelsDiffer(shown) {
 		y.Label = joined(" ", plots.Plain(shown[0].Label), symbolText(shown[0].Symbol))
 	}
-	otherGoal := func(pin Pin) bool { return pin.Scenario.Goal() != r.Scenario.Goal() }
-	if len(shown) == 1 && shown[0].Key == objectiveKey && !slices.ContainsFunc(r.Pins, otherGoal) && !strings.Contains(r.Sweep.Vary+r.Sweep.By, ".weight") {
-		y.Label = plots.Plain(r.Scenario.Goal().Label())
-	}
-	if len(shown) == 1 {
+	if len(shown) == 1 && !r.subjectsDiffer(shown[0]) {
+		if shown[0].Key == objectiveKey && !strings.Contains(r.Sweep.Vary+r.Sweep.By, ".weight") {
+			y.Label = plots.Plain(r.Scenario.Goal().Label())
+		}
 		y.Label = joined(" ", y.Label, ofOwner(r.Scenario, shown[0].Key))
 	}
 	y.Log, y.Integer = r.LogRate, y.Integer && r.Sweep.Drops <= 1
@@ -83,10 +126,19 @@ func quantityName(s engine.Scenario, q engine.Quantity) plots.Text {
 	return joined(" ", plots.Plain(q.Label), ofOwner(s, q.Key))
 }
 
-// quantityEntry tells q from the others that are shown, in a legend.
-func quantityEntry(s engine.Scenario, q engine.Quantity, shown []engine.Quantity) plots.Text {
-	if n, owned := OwnerOf(s, q.Key); owned && !labelsDiffer(shown) {
-		return plots.Plain(s.NodeName(n))
+// quantityEntry tells a curve from those of the other quantities, in a legend.
+// Receivers of several scenarios share an entry if they share a name.
+func (r Recipe) quantityEntry(curve engine.SweepSeries) traitValue {
+	s := r.scenarioOf(curve)
+	q, _ := engine.LookupQuantity(curve.Quantity)
+	entry := traitValue{q.Key, quantityName(s, q)}
+	if n, owned := OwnerOf(s, q.Key); owned {
+		namesakes := slices.DeleteFunc(enabledReceivers(s), func(other engine.Node) bool { return other >= n || s.NodeName(other) != s.NodeName(n) })
+		if entry.key = fmt.Sprint(q.Label, len(namesakes)); !labelsDiffer(ShownBy(r.Sweep)) {
+			entry.name = plots.Plain(s.NodeName(n))
+		}
+	} else if r.subjectsDiffer(q) {
+		entry.name += plots.Textf(" (%s)", strings.ToLower(subject(s, q.Key)))
 	}
-	return quantityName(s, q)
+	return entry
 }

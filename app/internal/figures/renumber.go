@@ -95,23 +95,41 @@ func (m Renumbering) Recipe(r Recipe) Recipe {
 // with curves of several receivers drops those of the lost ones.
 func Renumbered(saved []Saved, from, to engine.Scenario) []Saved {
 	m := NewRenumbering(from, to)
-	if len(m) == 0 {
+	if len(saved) == 0 || len(m) == 0 && slices.Equal(enabledReceivers(from), enabledReceivers(to)) {
 		return saved
 	}
 	saved = slices.Clone(saved)
 	for i := range saved {
 		f := &saved[i]
+		before := m.sweep(numbered(from, f.recipe.Sweep)).Show
 		f.recipe, f.Settings = m.Recipe(f.recipe), slices.Clone(f.Settings)
 		for j, setting := range f.Settings {
 			key, value, _ := strings.Cut(setting, "=")
 			f.Settings[j] = m.key(key) + "=" + value
 		}
 		shown := slices.DeleteFunc(slices.Clone(f.recipe.Sweep.Show), func(key string) bool { return lacksNode(to, key) })
-		if len(shown) > 0 && len(shown) < len(f.recipe.Sweep.Show) {
-			f.recipe.Sweep.Show, f.recipe.Legend = shown, nil // Its entries go by position.
+		if len(shown) > 0 {
+			f.recipe.Sweep.Show = shown
 		}
+		f.recipe.Legend = f.recipe.legendKept(before, numbered(to, f.recipe.Sweep).Show)
 	}
 	return saved
+}
+
+// legendKept ends the user's legend before the first quantity that has changed,
+// since its entries go by position. Those of the scenarios stand first.
+func (r Recipe) legendKept(before, after []string) []string {
+	if slices.Equal(before, after) {
+		return r.Legend
+	}
+	kept := 0
+	for kept < min(len(before), len(after)) && before[kept] == after[kept] {
+		kept++
+	}
+	if len(r.Pins) > 0 {
+		kept += 1 + len(r.Pins)
+	}
+	return append([]string(nil), r.Legend[:min(kept, len(r.Legend))]...)
 }
 
 // lacksNode reports whether a key names a node that s does not have.

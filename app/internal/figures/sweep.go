@@ -97,7 +97,7 @@ func (r Recipe) SweepMarks(spec engine.SweepSpec, now engine.Result) []plots.Mar
 		name = "Operating point"
 	}
 	var marks []plots.Mark
-	shown, size := ShownBy(spec), 1.15
+	shown, size := ShownBy(numbered(r.Scenario, spec)), 1.15
 	if len(shown) > 1 {
 		size = 0.85
 	}

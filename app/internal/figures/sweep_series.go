@@ -44,16 +44,16 @@ func combined(traits []trait, curves int) trait {
 // second variable, method and quantity.
 func (r Recipe) traitsOf(result engine.SweepResult) []trait {
 	var scenario, value, method, quantity trait
-	shown := ShownBy(result.Spec)
+	several := ShowsSeveral(result.Spec)
 	// Scaled powers are no longer what the method's name promises.
 	var scaled plots.Text
 	if result.Spec.Vary == engine.TotalPowerKey || result.Spec.By == engine.TotalPowerKey {
 		scaled = " (scaled)"
 	}
-	for i, curve := range result.Series {
-		scenario = append(scenario, traitValue{curve.Scenario, plots.Plain(curve.Scenario)})
+	for _, curve := range result.Series {
+		scenario = append(scenario, traitValue{curve.Scenario, joined(", ", plots.Plain(curve.Scenario), plots.Plain(r.Subject(curve)))})
 		method = append(method, traitValue{string(curve.Method), plots.Plain(curve.Method.Label()) + scaled})
-		quantity = append(quantity, traitValue{curve.Quantity, quantityEntry(r.Scenario, shown[i%len(shown)], shown)})
+		quantity = append(quantity, r.quantityEntry(curve))
 		if curve.ByValue.Set {
 			value = append(value, traitValue{fmt.Sprint(curve.ByValue.Value), fieldValue(r.Scenario, result.Spec.By, curve.ByValue.Value)})
 		}
@@ -69,10 +69,10 @@ func (r Recipe) traitsOf(result engine.SweepResult) []trait {
 	if value != nil {
 		traits = append(traits, value)
 	}
-	if methodsDiffer || traits == nil && len(shown) == 1 {
+	if methodsDiffer || traits == nil && !several {
 		traits = append(traits, method)
 	}
-	if len(shown) > 1 {
+	if several {
 		traits = append(traits, quantity)
 	}
 	return traits
@@ -85,13 +85,15 @@ func (r Recipe) sweepSeries(result engine.SweepResult) []plots.Series {
 	group, variant := combined(traits[:len(traits)-1], count), traits[len(traits)-1]
 	groups, variants := group.distinct(), variant.distinct()
 	crossed := len(groups) > 1 && len(variants) > 1
+	styles := variantStyles(group, variant)
 	var series []plots.Series
 	for i, curve := range result.Series {
 		style := plots.Paired(i)
 		if crossed {
-			style = plots.Crossed(slices.Index(groups, group[i]), slices.Index(variants, variant[i]))
+			style = plots.Crossed(slices.Index(groups, group[i]), 0)
+			style.Dash = styles[variant[i]].Dash
 		}
-		if n, owned := OwnerOf(r.Scenario, curve.Quantity); owned && count > 1 && count == len(shown) && !labelsDiffer(shown) {
+		if n, owned := OwnerOf(r.Scenario, curve.Quantity); owned && ShowsSeveral(result.Spec) && len(groups) == 1 && !labelsDiffer(shown) {
 			style.Ink = plots.NodeInk(n)
 		}
 		series = append(series, plots.Series{
@@ -106,10 +108,30 @@ func (r Recipe) sweepSeries(result engine.SweepResult) []plots.Series {
 	for i, g := range groups {
 		series = append(series, plots.Series{Name: g.name, Style: plots.Crossed(i, 0)})
 	}
-	for i, v := range variants {
-		series = append(series, plots.Series{Name: v.name, Style: plots.Style{Dash: plots.Crossed(0, i).Dash}})
+	for _, v := range variants {
+		series = append(series, plots.Series{Name: v.name, Style: styles[v]})
 	}
 	return series
+}
+
+// variantStyles gives each variant a dash. One that a single group has, such as a
+// receiver of one scenario, takes that group's colour, so other groups can use its dash too.
+func variantStyles(group, variant trait) map[traitValue]plots.Style {
+	groups, styles := group.distinct(), map[traitValue]plots.Style{}
+	for i, v := range variant {
+		if slices.Index(variant, v) == i && slices.Contains(variant[i+1:], v) {
+			styles[v] = plots.Style{Dash: plots.Crossed(0, len(styles)).Dash}
+		}
+	}
+	next := slices.Repeat([]int{len(styles)}, len(groups))
+	for i, v := range variant {
+		if _, shared := styles[v]; !shared {
+			g := slices.Index(groups, group[i])
+			styles[v] = plots.Style{Ink: plots.Crossed(g, 0).Ink, Dash: plots.Crossed(g, next[g]).Dash}
+			next[g]++
+		}
+	}
+	return styles
 }
 
 // curveKey names a curve for scripts, in the words of the command line:

@@ -99,14 +99,14 @@ func TestASweepItsPinAndTheMoveLayerFollowTheirNode(t *testing.T) {
 	u.press("Pin…")
 	u.submit("Four")
 	pinned := func() string {
-		data := string(u.plotData())
-		return data[strings.LastIndex(data, "outage"):]
+		_, rows, _ := strings.Cut(string(u.plotData()), "Four:")
+		return rows
 	}
 	before := pinned()
 	u.delete(0)
 	u.wantText(u.plots.Content(), "Outage of Rx 3", "Rx 3: x")
-	if after := pinned(); after != before || bytes.Contains(u.plotData(), []byte("receivers.3")) {
-		t.Errorf("the pin ended in %q, and now the data are %s", before, u.plotData())
+	if after := pinned(); after == "" || after != before || !bytes.Contains(u.plotData(), []byte("This scenario: global receivers.2.outage")) {
+		t.Errorf("the pin was %q, and now the data are %s", before, u.plotData())
 	}
 	u.Select(1)
 	u.Undo()
@@ -126,6 +126,11 @@ func TestSavedFiguresFollowTheirNodes(t *testing.T) {
 	u.keep("third")
 	u.sweep("Outage of each receiver", "Jamming power")
 	u.keep("each")
+	some := u.Recipe(figures.Sweep)
+	some.Sweep.Show = []string{"receivers.1.rate", "receivers.2.rate", "receivers.4.rate"}
+	if err := u.KeepFigure(some.Save("some", nil)); err != nil {
+		t.Fatal(err)
+	}
 	want := func(after string, lines ...string) {
 		t.Helper()
 		for _, line := range lines {
@@ -136,15 +141,15 @@ func TestSavedFiguresFollowTheirNodes(t *testing.T) {
 	}
 	u.delete(engine.AdversaryNode)
 	u.delete(0)
-	want("deleting others", "'adversary.radius'", "['receivers.2.outage']", "['receivers.1.outage', 'receivers.2.outage', 'receivers.3.outage']")
+	want("deleting others", "'adversary.radius'", "['receivers.2.outage']", "['receivers.outage']", "['receivers.1.rate', 'receivers.3.rate']")
 	u.wantNoText(u.status, "cannot be drawn")
 	u.delete(1)
 	u.wantText(u.status, "“third” in the Figures tab cannot be drawn")
-	want("deleting its own", "['receivers.3.outage']", "['receivers.1.outage', 'receivers.2.outage']")
+	want("deleting its own", "['receivers.3.outage']", "['receivers.1.rate', 'receivers.2.rate']")
 	for range 3 {
 		u.Undo()
 	}
-	want("Undo", "'adversaries.2.radius'", "['receivers.3.outage']", "'receivers.4.outage']")
+	want("Undo", "'adversaries.2.radius'", "['receivers.3.outage']", "'receivers.4.rate']")
 }
 
 func TestARefusedValueLeavesNoGapBehind(t *testing.T) {

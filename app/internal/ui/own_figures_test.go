@@ -12,6 +12,7 @@ import (
 	"covertlab/app/internal/figures"
 	"covertlab/engine"
 	"covertlab/internal/controls"
+	"covertlab/plots"
 )
 
 // sweep opens the Sweep tab on two axes, by their names.
@@ -114,6 +115,33 @@ func TestASweepOutlivesItsReceiverAndRegime(t *testing.T) {
 	}
 }
 
+func TestAKeptFigureOfEachReceiverGainsANewOne(t *testing.T) {
+	u := newUser(t)
+	u.sweep("Outage of each receiver", "Jamming power")
+	u.keep("outage")
+	u.choose("Figures")
+	s := u.Scenario().Clone()
+	s.Receivers = append(s.Receivers, s.Receivers[3])
+	u.Edit(s)
+	if data := u.plotData(); !bytes.Contains(data, []byte("receivers.5.outage")) {
+		t.Errorf("the data are %s", data)
+	}
+}
+
+func TestTheFormatOfExportsOutlastsTheWindow(t *testing.T) {
+	first := newUser(t)
+	first.keep("bars")
+	first.choose("Export all saved figures…")
+	partsOf[*controls.Picker[plots.Format]](first.front())[0].Display(plots.SVG)
+	first.submit(filepath.Join(first.folder, "out"))
+	u := newUserIn(t, first.folder)
+	u.keep("bars")
+	u.choose("Export all saved figures…")
+	if got := partsOf[*controls.Picker[plots.Format]](u.front())[0].Value(); got != plots.SVG {
+		t.Errorf("the format is %s", got)
+	}
+}
+
 func TestKeptFiguresFollowTheScenarioAndUndo(t *testing.T) {
 	u := newUser(t)
 	u.keep("bars")
@@ -145,7 +173,7 @@ func TestKeptFiguresFollowTheScenarioAndUndo(t *testing.T) {
 	u.press("Keep in the scenario…")
 	u.press("Keep")
 	u.wantFigures("bars", "Outage")
-	if r, err := u.Document().Figures()[1].For(u.Scenario()); err != nil || r.Sweep.To != 33 || len(r.Sweep.Show) != 4 {
+	if r, err := u.Document().Figures()[1].For(u.Scenario()); err != nil || r.Sweep.To != 33 || !slices.Equal(r.Sweep.Show, []string{"receivers.outage"}) {
 		t.Errorf("the figure is now %+v, %v", r.Sweep, err)
 	}
 }

@@ -30,7 +30,7 @@ func hasVariable(s engine.Scenario, key string) bool {
 func hasQuantity(s engine.Scenario, key string) bool {
 	q, err := engine.LookupQuantity(key)
 	_, owned := figures.OwnerOf(s, key)
-	return err == nil && q.In(s.Regime) && owned == q.PerReceiver()
+	return err == nil && q.In(s.Regime) && (owned == q.PerReceiver() || figures.OfEachReceiver(q))
 }
 
 // variableOptions lists what can stand on the x axis of s: first what papers
@@ -104,7 +104,11 @@ func quantityOptions(s engine.Scenario, selection []engine.Node) []controls.Opti
 		switch {
 		case !q.In(s.Regime):
 		case q.PerReceiver():
-			each, individual = append(each, forReceivers(s, q, s.Nodes())), append(individual, forReceivers(s, q, selection))
+			all := q.Key
+			if len(s.Receivers) > mostReceiverCurves {
+				all = forReceivers(s, q, s.Nodes())
+			}
+			each, individual = append(each, all), append(individual, forReceivers(s, q, selection))
 		default:
 			common = append(common, q.Key)
 		}
@@ -135,12 +139,12 @@ func quantitiesName(s engine.Scenario, keys string) string {
 		return "Total variation and its bound"
 	case first.Unit == engine.DBm && !first.PerReceiver() || first.Unit == engine.Milliwatts:
 		return first.Label + " (" + string(first.Unit) + ")"
-	case len(shown) > 1 && len(shown) == len(s.Receivers) && keys == forReceivers(s, first, s.Nodes()):
-		return first.Label + " of each receiver"
 	}
 	name := first.Label
 	if n, owned := figures.OwnerOf(s, first.Key); owned {
 		name += " of " + shortName(s, n)
+	} else if first.PerReceiver() {
+		name += " of each receiver"
 	}
 	if len(shown) > 1 {
 		name += " and " + phrase.Count(len(shown)-1, "other")
