@@ -46,13 +46,15 @@ type Schema struct {
 	keys   []Key
 	byName map[string]Key
 	lists  []*List
+	// listIn holds each list by its section, and shortListIn the Short ones by either form.
+	listIn, shortListIn map[string]*List
 	// sections leaves out the nameless top of the file.
 	sections []string
 }
 
 // New needs the keys of a section to stand together.
 func New(keys []Key) *Schema {
-	s := &Schema{keys: keys, byName: map[string]Key{}}
+	s := &Schema{keys: keys, byName: map[string]Key{}, listIn: map[string]*List{}, shortListIn: map[string]*List{}}
 	for _, key := range keys {
 		s.byName[key.Name] = key
 		if section, _ := Split(key.Name); section != "" && !slices.Contains(s.sections, section) {
@@ -63,8 +65,9 @@ func New(keys []Key) *Schema {
 		}
 	}
 	for _, l := range s.lists {
-		if l.Short {
+		if s.listIn[l.Section] = l; l.Short {
 			s.sections = append(s.sections, l.Section)
+			s.shortListIn[l.Section], s.shortListIn[l.Singular] = l, l
 		}
 	}
 	return s
@@ -112,7 +115,7 @@ func (s *Schema) Parse(written string) (Address, error) {
 	}
 	section, leaf := Split(name)
 	list, digits, numbered := strings.Cut(section, ".")
-	l := s.listIn(list)
+	l := s.listIn[list]
 	number, err := strconv.Atoi(digits)
 	switch key, known := s.keyOf(l, leaf); {
 	case l == nil || numbered && err != nil:
@@ -125,14 +128,6 @@ func (s *Schema) Parse(written string) (Address, error) {
 		return Address{}, UnknownKey(written, Address{nearest(own, section, leaf), number - 1}.String())
 	}
 	return Address{}, UnknownKey(written, nearest(s.keys, section, leaf).Name)
-}
-
-// listIn returns the list with a section of that name, or nil.
-func (s *Schema) listIn(section string) *List {
-	if i := slices.IndexFunc(s.lists, func(l *List) bool { return l.Section == section }); i >= 0 {
-		return s.lists[i]
-	}
-	return nil
 }
 
 // keyOf returns the key of a list's node with that last part.

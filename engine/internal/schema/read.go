@@ -87,27 +87,23 @@ func checkFormat(e tomlwalk.Entry) error {
 }
 
 func (r *reader) visit(e tomlwalk.Entry) {
-	if l := r.listIn(strings.ToLower(e.Path[0])); l != nil && e.Kind == tomlwalk.Element && len(e.Path) == 1 {
+	if l := r.listIn[strings.ToLower(e.Path[0])]; l != nil && e.Kind == tomlwalk.Element && len(e.Path) == 1 {
 		r.counts[l]++
 	}
-	if r.fault == nil && r.overfull() == nil {
+	if r.fault == nil {
+		r.fault = r.checkMost()
+	}
+	if r.fault == nil {
 		r.fault = onLine(r.take(e), e.Line)
 	}
 }
 
-// overfull returns a list with too many nodes, or nil.
-func (r *reader) overfull() *List {
+// checkMost refuses a list with too many nodes.
+func (r *reader) checkMost() error {
 	for _, l := range r.lists {
 		if r.counts[l] > l.Most {
-			return l
+			return l.CheckCount(r.counts[l])
 		}
-	}
-	return nil
-}
-
-func (r *reader) checkMost() error {
-	if l := r.overfull(); l != nil {
-		return l.CheckCount(r.counts[l])
 	}
 	return nil
 }
@@ -115,7 +111,7 @@ func (r *reader) checkMost() error {
 func (r *reader) take(e tomlwalk.Entry) error {
 	written := strings.Join(e.Path, ".")
 	name := strings.ToLower(written)
-	switch l := r.listIn(name); {
+	switch l := r.listIn[name]; {
 	case name == FormatKey:
 		return r.claim(name, e.Line)
 	case strings.EqualFold(e.Path[0], figuresSection):
@@ -126,7 +122,7 @@ func (r *reader) take(e tomlwalk.Entry) error {
 		return nil
 	}
 	first, _, _ := strings.Cut(name, ".")
-	if l := r.shortListIn(first); l != nil {
+	if l := r.shortListIn[first]; l != nil {
 		if r.forms[l] = cmp.Or(r.forms[l], first); r.forms[l] != first {
 			return fault(typed.Clip(written), "write [%s] for one %[1]s or [[%s]] for each of several, not both", l.Singular, l.Section)
 		}
@@ -135,16 +131,6 @@ func (r *reader) take(e tomlwalk.Entry) error {
 		return r.open(name, written, e)
 	}
 	return r.assign(name, written, e)
-}
-
-// shortListIn returns the Short list with that section in either form, or nil.
-func (s *Schema) shortListIn(section string) *List {
-	for _, l := range s.lists {
-		if l.Short && (section == l.Section || section == l.Singular) {
-			return l
-		}
-	}
-	return nil
 }
 
 // passFigure checks only that the entry belongs to a [[figures]] section.
@@ -162,7 +148,7 @@ func (r *reader) passFigure(e tomlwalk.Entry) error {
 
 func (r *reader) open(name, written string, e tomlwalk.Entry) error {
 	_, isKey := r.byName[name]
-	switch l, short := r.listIn(name), r.shortListIn(name); {
+	switch l, short := r.listIn[name], r.shortListIn[name]; {
 	case l != nil && e.Kind == tomlwalk.Element:
 		r.target.Open(l, r.counts[l]-1)
 		return r.claim(l.Node(r.counts[l]-1), e.Line)
@@ -193,7 +179,7 @@ func (r *reader) claim(name string, line int) error {
 
 func (r *reader) assign(name, written string, e tomlwalk.Entry) error {
 	section, leaf := Split(name)
-	l := r.listIn(section)
+	l := r.listIn[section]
 	key, known := r.keyOf(l, leaf)
 	if l == nil {
 		key, known = r.byName[name]

@@ -8,7 +8,7 @@ import (
 
 // Heading returns the line that opens a section.
 func (s *Schema) Heading(section string) string {
-	if s.listIn(section) != nil {
+	if s.listIn[section] != nil {
 		return "[[" + section + "]]"
 	}
 	return "[" + section + "]"
