@@ -9,13 +9,10 @@ import (
 // hypothesis.
 type samples [hypotheses][]float64
 
-func (s samples) sort() {
+// bestThreshold sorts the samples, and returns the threshold with the fewest errors.
+func (s samples) bestThreshold() float64 {
 	slices.Sort(s[silent])
 	slices.Sort(s[sending])
-}
-
-// bestThreshold returns the threshold with the fewest errors on sorted samples.
-func (s samples) bestThreshold() float64 {
 	best, bestLead := s[silent][len(s[silent])-1], 0
 	missed := 0
 	for i, value := range s[silent] {
@@ -30,13 +27,7 @@ func (s samples) bestThreshold() float64 {
 	return best
 }
 
-// pooled returns the values under both hypotheses together, sorted.
-func (s samples) pooled() sorted {
-	all := slices.Concat(s[silent], s[sending])
-	slices.Sort(all)
-	return all
-}
-
+// sorted holds the values under both hypotheses together.
 type sorted []float64
 
 func (s sorted) quantile(level float64) float64 {

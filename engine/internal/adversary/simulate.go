@@ -95,8 +95,6 @@ func Simulate(ctx context.Context, s Scene, trials int, progress func(float64)) 
 	if err != nil {
 		return Outcome{}, err
 	}
-	ratios.sort()
-	energies.sort()
 
 	o := Outcome{newTally(ratios, 0, trials), newTally(energies, energies.bestThreshold(), trials)}
 	err = l.run(ctx, performance, trials, func(f float64) { progress(1 - (1-share)*(1-f)) },

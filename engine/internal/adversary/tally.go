@@ -16,14 +16,14 @@ type Tally struct {
 	Cuts []float64
 
 	trials int
-	// counts[h][i] is the number of values above cut i − 1, up to cut i.
+	// counts[h][i] is the number of values above cut i − 1, up to cut i. Once the
+	// tally is closed, it is the number of all values up to cut i.
 	counts [hypotheses][]atomic.Int64
-	// atMost[h][i] is the number of values up to cut i, once closed.
-	atMost [hypotheses][]float64
 }
 
 func newTally(rehearsed samples, threshold float64, trials int) *Tally {
-	all := rehearsed.pooled()
+	all := sorted(slices.Concat(rehearsed[silent], rehearsed[sending]))
+	slices.Sort(all)
 	t := &Tally{Threshold: threshold, Edges: all.histogramEdges(threshold), trials: trials}
 	t.Cuts = slices.Concat(all.cuts(), t.Edges, []float64{threshold})
 	slices.Sort(t.Cuts)
@@ -41,14 +41,10 @@ func (t *Tally) add(h hypothesis, value float64) {
 
 // close ends the counting.
 func (t *Tally) close() {
-	for h := range hypotheses {
-		t.atMost[h] = make([]float64, len(t.Cuts))
-		total := 0.0
-		for i := range t.Cuts {
-			total += float64(t.counts[h][i].Load())
-			t.atMost[h][i] = total
+	for _, counts := range t.counts {
+		for i := 1; i < len(counts); i++ {
+			counts[i].Add(counts[i-1].Load())
 		}
-		t.counts[h] = nil
 	}
 }
 
@@ -60,17 +56,16 @@ func (t *Tally) Errors(threshold float64) (falseAlarm, missedDetection float64) 
 }
 
 func (t *Tally) countUpTo(h hypothesis, value float64) float64 {
-	atMost := t.atMost[h]
 	i, exact := slices.BinarySearch(t.Cuts, value)
+	upTo := float64(t.counts[h][i].Load())
 	switch {
-	case exact:
-		return atMost[i]
+	case exact || i == len(t.Cuts):
+		return upTo
 	case i == 0:
 		return 0
-	case i == len(t.Cuts):
-		return float64(t.trials)
 	}
-	return atMost[i-1] + (atMost[i]-atMost[i-1])*(value-t.Cuts[i-1])/(t.Cuts[i]-t.Cuts[i-1])
+	before := float64(t.counts[h][i-1].Load())
+	return before + (upTo-before)*(value-t.Cuts[i-1])/(t.Cuts[i]-t.Cuts[i-1])
 }
 
 // Densities returns the histograms under silence and while sending.
