@@ -41,12 +41,7 @@ func exponentials(xs, less []float64) {
 	}
 }
 
-// excess returns e^x − 1 − x without cancellation.
-func excess(x float64) float64 {
-	return excessFrom(x, math.Exp(x)-1)
-}
-
-// excessFrom is excess for those who have e^x − 1.
+// excessFrom returns e^x − 1 − x without cancellation, given e^x − 1.
 func excessFrom(x, less float64) float64 {
 	const seriesBelow = 0.01 // where five terms are right to 4e-14
 	if x > -seriesBelow && x < seriesBelow {

@@ -18,7 +18,8 @@ func newKnown(b Band) known {
 // SampleDivergence returns D(χ) = ln(1 + χ) − χ/(1 + χ), the divergence of one
 // complex sample of known power from one with χ times that power added.
 func SampleDivergence(chi float64) float64 {
-	return excess(-math.Log1p(chi))
+	x := -math.Log1p(chi)
+	return excessFrom(x, math.Exp(x)-1)
 }
 
 // logMoment leaves out the terms of first order in χ, which cancel.

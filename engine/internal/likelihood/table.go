@@ -89,10 +89,14 @@ func (t *table) addPanels(m *energyModel, from, to float64, halvings int) {
 	t.addPanels(m, p.centre, to, halvings-1)
 }
 
-// sample returns ln LR and ln f₀ at a point of a panel.
-func (t *table) sample(p *panel, at float64) (logRatio, logSilent float64) {
-	logRatio = min(p.logRatio.at(at), t.ceiling)
-	return logRatio, p.logDensity.at(at) - logRatio
+// cut is a point of a panel, with ln LR and ln f₀ there.
+type cut struct {
+	at, logRatio, logSilent float64
+}
+
+func (t *table) cutAt(p *panel, at float64) cut {
+	logRatio := min(p.logRatio.at(at), t.ceiling)
+	return cut{at, logRatio, p.logDensity.at(at) - logRatio}
 }
 
 // appendAtoms appends a Gauss rule for a part of a panel.
@@ -100,7 +104,8 @@ func (t *table) appendAtoms(atoms []atom, p *panel, from, to float64) []atom {
 	centre, half := (from+to)/2, (to-from)/2
 	var logRatios, ratios, gaps, densities [panelOrder]float64
 	for i := range panelOrder {
-		logRatios[i], densities[i] = t.sample(p, centre+half*panelNodes[i])
+		c := t.cutAt(p, centre+half*panelNodes[i])
+		logRatios[i], densities[i] = c.logRatio, c.logSilent
 	}
 	ratios = logRatios
 	exponentials(densities[:], gaps[:])
@@ -111,16 +116,6 @@ func (t *table) appendAtoms(atoms []atom, p *panel, from, to float64) []atom {
 		}
 	}
 	return atoms
-}
-
-// cut is a point of a panel, with ln LR and ln f₀ there.
-type cut struct {
-	at, logRatio, logSilent float64
-}
-
-func (t *table) cutAt(p *panel, at float64) cut {
-	logRatio, logSilent := t.sample(p, at)
-	return cut{at, logRatio, logSilent}
 }
 
 // refine visits the parts of a panel over each of which a Gauss rule follows LR^s

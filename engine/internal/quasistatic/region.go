@@ -1,9 +1,10 @@
 package quasistatic
 
 import (
-	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -65,15 +66,14 @@ func wholeRegion(shapes []shape, groups int, most float64) *region {
 // groupLinks groups links that cost about as much to serve. Any grouping gives
 // true bounds, but a quota is tight only if its links can stand in for each other.
 func groupLinks(shapes []shape, epsilon float64) (groupOf []int, groups int) {
-	cost := func(k int) float64 { return max(shapes[k].from.cost.value, smallestGroupCost*epsilon) }
-	order := make([]int, len(shapes))
-	for k := range order {
-		order[k] = k
+	costs, order := make([]float64, len(shapes)), make([]int, len(shapes))
+	for k := range shapes {
+		costs[k] = max(shapes[k].from.cost.value, smallestGroupCost*epsilon)
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(cost(a), cost(b)) })
+	floats.Argsort(costs, order)
 	groupOf = make([]int, len(shapes))
 	for i, k := range order {
-		if i == 0 || cost(k) > groupGap*cost(order[i-1]) {
+		if i == 0 || costs[i] > groupGap*costs[i-1] {
 			groups++
 		}
 		groupOf[k] = groups - 1

@@ -19,6 +19,8 @@ type sum struct {
 	// laws, and those of the terms, are nil under a bounded cover.
 	laws  *likelihood.Laws
 	terms []term
+	// count is the number of independent copies in all terms.
+	count float64
 	// pooled is set when a term stands for bands that differ.
 	pooled bool
 	// logAffinity is ln M(½).
@@ -40,6 +42,7 @@ func newSum(o Observation, accuracy Accuracy) *sum {
 	s.terms, s.pooled = pool(o.Bands, accuracy)
 	for i, t := range s.terms {
 		s.terms[i].count = float64(len(t.members)) * float64(o.Blocks)
+		s.count += s.terms[i].count
 	}
 	return s
 }
@@ -60,15 +63,6 @@ func (s *sum) findLaws(ctx context.Context) error {
 // finite reports whether the number of samples is finite.
 func (s *sum) finite() bool {
 	return s.terms[0].band.Samples > 0
-}
-
-// count returns the number of independent copies in all.
-func (s *sum) count() float64 {
-	count := 0.0
-	for _, t := range s.terms {
-		count += t.count
-	}
-	return count
 }
 
 // cumulant returns ln M(a).

@@ -40,23 +40,17 @@ func (r realMoment) logChernoff() float64 {
 // It tells how far the tails of ln LR reach, and so where the contour can lie
 // and how close its points must be. No scale is assumed.
 type tailBounds struct {
+	*sum
 	above, below []realMoment
-	middle       realMoment
 	// size is Chernoff's bound on V, usually within a factor of three.
-	size  float64
-	count float64
-	// aliasing is the accuracy's.
-	aliasing float64
+	size float64
 }
 
 func newTailBounds(ctx context.Context, s *sum) (*tailBounds, error) {
 	// If ln LR were normal, this would be its standard deviation.
 	deviation := math.Sqrt(-8 * min(s.logAffinity, 0))
 	first := max(0.25, 0.25/deviation)
-	l := &tailBounds{
-		above: sampleOutwards(ctx, s, 1, first), below: sampleOutwards(ctx, s, 0, -first), middle: realMoment{0.5, s.logAffinity},
-		size: 1, count: s.count(), aliasing: s.accuracy.aliasing,
-	}
+	l := &tailBounds{sum: s, above: sampleOutwards(ctx, s, 1, first), below: sampleOutwards(ctx, s, 0, -first), size: 1}
 	for _, r := range l.moments() {
 		l.size = min(l.size, math.Exp(r.logChernoff()))
 	}
@@ -87,14 +81,15 @@ func (l *tailBounds) moments() []realMoment {
 // line returns the line with the widest step that keeps the aliases small, for
 // thresholds on ln LR up to ±reach. Its number of points is left to the caller.
 func (l *tailBounds) line(reach float64) likelihood.Line {
-	crossing, period := l.middle.a, l.period(l.middle.a, reach)
+	const middle = 0.5
+	crossing, period := middle, l.period(middle, reach)
 	middleIsUsable := max(l.size, reach) >= smallVariation
 	for _, r := range l.moments() {
 		onPole := r.a == 0 || r.a == 1
 		if onPole || r.logMoment+math.Abs(r.a-0.5)*reach > maxLogGrowth {
 			continue
 		}
-		if p := l.period(r.a, reach); p < period || !middleIsUsable && crossing == l.middle.a && p < math.Inf(1) {
+		if p := l.period(r.a, reach); p < period || !middleIsUsable && crossing == middle && p < math.Inf(1) {
 			crossing, period = r.a, p
 		}
 	}
@@ -109,7 +104,7 @@ func (l *tailBounds) period(crossing, reach float64) float64 {
 		least := math.Inf(1)
 		for _, r := range moments {
 			if distance := side * (r.a - crossing); distance > 0 {
-				excess := r.logChernoff() + math.Abs(r.a-0.5)*reach - math.Log(l.aliasing*l.size)
+				excess := r.logChernoff() + math.Abs(r.a-0.5)*reach - math.Log(l.accuracy.aliasing*l.size)
 				least = min(least, excess/distance)
 			}
 		}

@@ -128,7 +128,7 @@ func Total(ctx context.Context, o Observation, accuracy Accuracy) (Estimate, err
 		upper = min(value, upper) // a margin that comes and goes would be noise to a search
 	}
 	lower := value - uncertainty - accuracy.aliasing*l.size
-	if !s.finite() && s.count() == 1 {
+	if !s.finite() && s.count == 1 {
 		upper = coverBound(o) // η is the total variation of one band
 		lower = upper
 	}
