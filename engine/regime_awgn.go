@@ -146,10 +146,7 @@ func (p *awgnProblem) separable() separable.Problem {
 		}
 		posed.Constraints = append(posed.Constraints, awgn.Within(p.constraint, b.Epsilon, scales))
 	}
-	if b.CapShares != nil {
-		posed.Constraints = append(posed.Constraints, separable.Linear(b.CapShares))
-	}
-	return posed
+	return posed.Capped(b.CapShares)
 }
 
 func solveAWGN(ctx context.Context, p *awgnProblem, _ Progress) (allocation, error) {

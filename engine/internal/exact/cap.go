@@ -6,16 +6,12 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"covertlab/engine/internal/separable"
 	"covertlab/engine/internal/variation"
 )
 
 // headroom returns the logarithm of the factor that takes chi to the power cap.
 func (s *search) headroom(chi []float64) float64 {
-	if s.CapShares == nil {
-		return math.Inf(1)
-	}
-	return math.Log((1 - separable.BudgetMargin) / floats.Dot(s.CapShares, chi))
+	return math.Log(s.CapShares.Headroom(chi))
 }
 
 // propose returns the next powers to try. Where the cap is in the way, a blend of

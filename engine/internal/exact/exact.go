@@ -39,9 +39,7 @@ type Curve interface {
 type Problem struct {
 	Epsilon   float64
 	Objective separable.Objective
-	// CapShares, unless nil, is the part of a cap on the total power that each
-	// band uses at χ = 1.
-	CapShares []float64
+	CapShares separable.CapShares
 	// MaxPilotLength is N − 1, or zero where there are no pilots to choose.
 	MaxPilotLength int
 	// Curves returns a curve for each band.

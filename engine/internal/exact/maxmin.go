@@ -63,8 +63,7 @@ func (s *search) levels(pilotLength int) (levels *separable.Levels, highest floa
 	if s.CapShares == nil {
 		return levels, levels.Highest
 	}
-	p.Constraints = []separable.Constraint{separable.Linear(s.CapShares)}
-	capped, err := p.Solve(s.ctx)
+	capped, err := p.Capped(s.CapShares).Solve(s.ctx)
 	s.err = cmp.Or(s.err, err)
 	return levels, min(levels.Highest, capped.Value)
 }

@@ -57,7 +57,7 @@ func (w *workspace) equalPowers() {
 // optimalPowers solves the convex problem of a fixed pilot length. An optimum
 // under one constraint that keeps the others is the optimum under all.
 func (w *workspace) optimalPowers() {
-	if w.Objective.IsPlainSum() && w.fillOnePlace() && w.withinCap() {
+	if w.Objective.IsPlainSum() && w.fillOnePlace() && w.CapShares.Headroom(w.chi) >= 1 {
 		return
 	}
 	p := separable.Problem{Objective: w.Objective, Bands: len(w.chi), Rate: func(k int, chi float64) (float64, float64) {
@@ -69,11 +69,8 @@ func (w *workspace) optimalPowers() {
 	for _, zetas := range w.placeZetas {
 		p.Constraints = append(p.Constraints, w.covertness(zetas))
 	}
-	if w.CapShares != nil {
-		p.Constraints = append(p.Constraints, separable.Linear(w.CapShares))
-	}
 	// A convex problem is soon solved, so cancelling waits for the next pilot length.
-	found, _ := p.Solve(context.Background())
+	found, _ := p.Capped(w.CapShares).Solve(context.Background())
 	copy(w.chi, found.X)
 	w.limited = w.limited || found.Limited
 }
@@ -84,10 +81,6 @@ func (w *workspace) covertness(zetas []float64) separable.Constraint {
 		half := zetas[k] * perBudget * chi
 		return half * chi, 2 * half
 	}}
-}
-
-func (w *workspace) withinCap() bool {
-	return w.CapShares == nil || floats.Dot(w.CapShares, w.chi) <= 1-separable.BudgetMargin
 }
 
 // fillOnePlace solves for the place that bound last, and then for the place

@@ -34,10 +34,8 @@ type Problem struct {
 	Antennas, BlockLength, Blocks int
 	Epsilon                       float64
 	// Places are further places of adversaries, at which the constraint holds too.
-	Places []Place
-	// CapShares, unless nil, is the part of a cap on the total power that each
-	// band uses at χ = 1.
-	CapShares []float64
+	Places    []Place
+	CapShares separable.CapShares
 	// Objective replaces the sum rate. Alternate needs the plain sum.
 	Objective separable.Objective
 }

@@ -51,9 +51,8 @@ type Budget struct {
 	Problem Problem
 
 	// Places are where a method must keep the bound. Every χ is that at the first.
-	Places []Place
-	// CapShares is the part of the cap that each band uses at χ = 1, or nil.
-	CapShares []float64
+	Places    []Place
+	CapShares separable.CapShares
 
 	rims []rim
 }

@@ -12,9 +12,7 @@ import (
 // Limits adds to the paper's problem. Its zero value adds nothing.
 type Limits struct {
 	Objective separable.Objective
-	// CapShares, unless nil, is the part of a cap on the total power that each
-	// band uses at χ = 1.
-	CapShares []float64
+	CapShares separable.CapShares
 	// MaxOutage, unless zero, is the highest outage that a code may have.
 	MaxOutage float64
 }
@@ -45,17 +43,10 @@ func (l Link) RateOfCode(chi, code float64) Rate {
 // EqualWithin is Equal, lowered to the cap if need be.
 func (p Problem) EqualWithin(l Limits) []float64 {
 	chi := p.Equal()
-	if spent := l.capSpent(chi); spent > 1-separable.BudgetMargin {
-		floats.Scale((1-separable.BudgetMargin)/spent, chi)
+	if headroom := l.CapShares.Headroom(chi); headroom < 1 {
+		floats.Scale(headroom, chi)
 	}
 	return chi
-}
-
-func (l Limits) capSpent(chi []float64) float64 {
-	if l.CapShares == nil {
-		return 0
-	}
-	return floats.Dot(l.CapShares, chi)
 }
 
 // GlobalWithin is Global under the limits. Those that the paper's optimum keeps
@@ -78,10 +69,7 @@ func (p Problem) GlobalWithin(ctx context.Context, l Limits) (Solution, error) {
 			return at.value * perEpsilon, at.slope * perEpsilon
 		}}},
 	}
-	if l.CapShares != nil {
-		general.Constraints = append(general.Constraints, separable.Linear(l.CapShares))
-	}
-	found, err := general.Solve(ctx)
+	found, err := general.Capped(l.CapShares).Solve(ctx)
 	return Solution{Chi: found.X, UpperBound: found.UpperBound, Limited: found.Limited}, err
 }
 
@@ -91,5 +79,5 @@ func (p Problem) keeps(l Limits, chi []float64) bool {
 			return false
 		}
 	}
-	return l.capSpent(chi) <= 1-separable.BudgetMargin
+	return l.CapShares.Headroom(chi) >= 1
 }

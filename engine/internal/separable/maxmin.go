@@ -60,7 +60,7 @@ func (p Problem) maxMin() Solution {
 		return p.solution(make([]float64, p.Bands), 0)
 	}
 	load := func(level float64) (value, slope float64) { return p.load(1, levels.At(level), levels.growth) }
-	level := withinBudget(load, invert(load, 1-BudgetMargin, levels.Highest/2, levels.Highest))
+	level := justWithinBudget(load, levels.Highest/2, levels.Highest)
 	x := slices.Clone(levels.At(level))
 	for above := BoundPadding; level > 0 && level*(1+above) < levels.Highest; above *= 4 {
 		if spent, _ := load(level * (1 + above)); spent > 1 {

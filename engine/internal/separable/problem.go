@@ -40,9 +40,24 @@ type Constraint struct {
 	Inflection func(k int) float64
 }
 
-// Linear returns the constraint Σ perUnit[k]·x_k ≤ 1.
-func Linear(perUnit []float64) Constraint {
-	return Constraint{Cost: func(k int, x float64) (value, slope float64) { return perUnit[k] * x, perUnit[k] }}
+// CapShares is the part of a cap on the total power that each band uses at
+// x = 1. It is nil where there is no cap.
+type CapShares []float64
+
+// Headroom returns the factor that takes x to the cap, or +Inf without one.
+func (c CapShares) Headroom(x []float64) float64 {
+	if c == nil {
+		return math.Inf(1)
+	}
+	return (1 - BudgetMargin) / floats.Dot(c, x)
+}
+
+// Capped returns p with the cap, if there is one, as its last constraint.
+func (p Problem) Capped(c CapShares) Problem {
+	if c != nil {
+		p.Constraints = append(p.Constraints, Constraint{Cost: func(k int, x float64) (value, slope float64) { return c[k] * x, c[k] }})
+	}
+	return p
 }
 
 // Objective says what is maximised. Its zero value is the plain sum.
@@ -182,13 +197,14 @@ func (p Problem) Fill(x []float64) []float64 {
 	if spent, _ := load(1); spent == 0 {
 		return x
 	}
-	floats.Scale(withinBudget(load, invert(load, 1-BudgetMargin, 1, math.Inf(1))), x)
+	floats.Scale(justWithinBudget(load, 1, math.Inf(1)), x)
 	return x
 }
 
-// withinBudget lowers at, a root of load = 1 − BudgetMargin, past any error that
-// the search for it has left. It calls load last at the value it returns.
-func withinBudget(load func(float64) (value, slope float64), at float64) float64 {
+// justWithinBudget finds where load is 1 − BudgetMargin, and backs off past any
+// error that the search has left. It calls load last at the value it returns.
+func justWithinBudget(load func(float64) (value, slope float64), guess, high float64) float64 {
+	at := invert(load, 1-BudgetMargin, guess, high)
 	for back := 1e-15; ; back *= 4 {
 		if spent, _ := load(at); spent <= 1-BudgetMargin/2 || !(at > 0) {
 			return at
