@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -16,7 +17,42 @@ import (
 // order and the failure of the lowest one is returned, so the error does not
 // depend on the number of cores.
 func For(ctx context.Context, count int, work func(index int) error) error {
-	return ForWithProgress(ctx, count, nil, work)
+	var next atomic.Int64
+	var mutex sync.Mutex
+	var failure error
+	failedAt := count
+	run := func() {
+		for ctx.Err() == nil {
+			index := int(next.Add(1)) - 1
+			if index >= count {
+				return
+			}
+			if err := withoutPanic(work, index); err != nil {
+				next.Store(int64(count)) // leaves no index to start
+				mutex.Lock()
+				if index < failedAt {
+					failure, failedAt = err, index
+				}
+				mutex.Unlock()
+			}
+		}
+	}
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), count) - 1 {
+		workers.Go(run)
+	}
+	run()
+	workers.Wait()
+	return cmp.Or(ctx.Err(), failure)
+}
+
+func withoutPanic(work func(int) error, index int) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	return work(index)
 }
 
 // maxReports keeps a long loop from flooding whoever shows its progress.
@@ -25,69 +61,17 @@ const maxReports = 1000
 // ForWithProgress is For that also reports the fraction done. The reports rise
 // to 1 and come one at a time. progress may be nil.
 func ForWithProgress(ctx context.Context, count int, progress func(fraction float64), work func(index int) error) error {
-	l := loop{count: count, work: work, progress: progress}
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count) - 1 {
-		workers.Go(func() { l.run(ctx) })
-	}
-	l.run(ctx)
-	workers.Wait()
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return l.err
-}
-
-type loop struct {
-	count    int
-	work     func(int) error
-	progress func(float64)
-
-	next atomic.Int64
-
-	mu       sync.Mutex
-	done     int
-	err      error
-	errIndex int
-}
-
-func (l *loop) run(ctx context.Context) {
-	for ctx.Err() == nil {
-		index := int(l.next.Add(1)) - 1
-		if index >= l.count {
-			return
+	var mutex sync.Mutex
+	done := 0
+	return For(ctx, count, func(index int) error {
+		if err := work(index); err != nil || progress == nil {
+			return err
 		}
-		if err := l.do(index); err != nil {
-			l.fail(index, err)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if done++; done%(1+(count-1)/maxReports) == 0 || done == count {
+			progress(float64(done) / float64(count))
 		}
-	}
-}
-
-func (l *loop) do(index int) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error: %v", cause)
-		}
-	}()
-	if err := l.work(index); err != nil {
-		return err
-	}
-	if l.progress != nil {
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		l.done++
-		if l.done%(1+(l.count-1)/maxReports) == 0 || l.done == l.count {
-			l.progress(float64(l.done) / float64(l.count))
-		}
-	}
-	return nil
-}
-
-func (l *loop) fail(index int, err error) {
-	l.next.Store(int64(l.count)) // leaves no index to start
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.err == nil || index < l.errIndex {
-		l.err, l.errIndex = err, index
-	}
+		return nil
+	})
 }
