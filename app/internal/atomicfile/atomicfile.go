@@ -2,6 +2,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -169,25 +170,13 @@ func replace(path string, data []byte, existing fs.FileInfo) error {
 		keepOwner(file, existing)
 		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
 	}
-	err = fill(file, data)
-	if err == nil {
+	_, err = file.Write(data)
+	// With the data on the disk, a crash after the rename cannot leave the file empty.
+	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
 		err = rename(file.Name(), path)
 	}
 	if err != nil {
 		_ = os.Remove(file.Name()) // the first failure is the one to report
-	}
-	return err
-}
-
-// fill closes the file with its data on the disk, so that a crash after the
-// rename cannot leave it empty.
-func fill(file *os.File, data []byte) error {
-	_, err := file.Write(data)
-	if err == nil {
-		err = file.Sync()
-	}
-	if closeErr := file.Close(); err == nil {
-		return closeErr
 	}
 	return err
 }

@@ -2,6 +2,7 @@ package atomicfile
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -64,3 +65,6 @@ func isOpenElsewhere(path string) bool {
 	}
 	return errors.Is(err, errInUse)
 }
+
+// keepOwner has nothing to do where a file takes its rights from its folder.
+func keepOwner(*os.File, fs.FileInfo) {}
