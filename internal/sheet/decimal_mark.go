@@ -10,28 +10,22 @@ import (
 // decimalMark infers the table's decimal mark from the numbers that can be read
 // in one way only, so that it can settle those like "1,200".
 func (t *Table) decimalMark() typed.Mark {
-	proven := map[typed.Mark]bool{}
+	proven := typed.AnyMark
 	pointFits := false
 	for i, c := range t.columns {
 		if c.field == nil || c.field.Quantity == nil {
 			continue
 		}
 		for _, r := range t.rows {
-			proven[typed.MarkOf(r.cell(i))] = true
+			proven |= typed.MarkOf(r.cell(i))
 			pointFits = pointFits || c.needsDecimalPoint(r.cell(i))
 		}
 	}
-	switch point, comma := proven[typed.PointMark], proven[typed.CommaMark]; {
-	case point && comma:
-		return typed.MixedMarks
-	case point:
-		return typed.PointMark
-	case comma, t.delimiter == ';' && !pointFits:
-		// Spreadsheets turn to semicolons where the comma is the decimal mark.
+	// Spreadsheets turn to semicolons where the comma is the decimal mark.
+	if proven == typed.AnyMark && t.delimiter == ';' && !pointFits {
 		return typed.CommaMark
-	default:
-		return typed.AnyMark
 	}
+	return proven
 }
 
 // needsDecimalPoint reports whether text, such as "140.125", would be out of

@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"sync"
 	"unicode"
 
+	"golang.org/x/text/runes"
 	"golang.org/x/text/width"
 
 	"covertlab/internal/numtext"
@@ -18,7 +20,7 @@ import (
 // Mark says what is known of the writer's decimal mark.
 type Mark int
 
-// The states of knowledge about the decimal mark.
+// The states of knowledge about the decimal mark. Evidence adds up with |.
 const (
 	// AnyMark suits a typed value: "1.200" is a fraction, and "1,200" is refused.
 	AnyMark Mark = iota
@@ -27,7 +29,7 @@ const (
 	// CommaMark reads "1,200" as a fraction, and refuses "1.200".
 	CommaMark
 	// MixedMarks refuses both.
-	MixedMarks
+	MixedMarks = PointMark | CommaMark
 )
 
 // Style is what a number's surroundings say about it.
@@ -87,10 +89,7 @@ func (q Quantity) Parse(text string, style Style) (float64, error) {
 	if !ok {
 		return 0, fmt.Errorf("%s is not a number", Quote(text))
 	}
-	if w.unit == "" {
-		w.unit = style.Unit
-	}
-	u, err := q.unit(w.unit)
+	u, err := q.unit(cmp.Or(w.unit, style.Unit))
 	if err != nil {
 		return 0, fmt.Errorf("%s: %w", Quote(text), err)
 	}
@@ -178,6 +177,7 @@ func (w written) value(digits string, decades int) float64 {
 }
 
 var (
+	dropInvisible  = runes.Remove(runes.In(unicode.Cf))
 	superscriptRun = Pattern(`[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	lookalikes     = strings.NewReplacer(
 		"−", "-", "–", "-", "—", "-", "‐", "-", "‑", "-", "‒", "-", "’", "'", "μ", "u", "µ", "u",
@@ -186,7 +186,7 @@ var (
 
 // plainCharacters undoes what word processors and other keyboards make of a number.
 func plainCharacters(text string) string {
-	text = strings.Map(dropInvisible, width.Fold.String(text))
+	text = dropInvisible.String(width.Fold.String(text))
 	text = lookalikes.Replace(superscriptRun().ReplaceAllString(text, "^$0"))
 	text = strings.Join(strings.Fields(text), " ")
 	return powerOfTen().ReplaceAllStringFunc(text, func(match string) string {
@@ -195,11 +195,4 @@ func plainCharacters(text string) string {
 		}
 		return "e"
 	})
-}
-
-func dropInvisible(r rune) rune {
-	if unicode.Is(unicode.Cf, r) {
-		return -1
-	}
-	return r
 }
