@@ -23,7 +23,7 @@ func ReadScenario(r io.Reader) (Scenario, error) {
 // ReadScenarioWithReceivers is like ReadScenario, but the given receivers, if
 // there are any, replace those of the file, which then need not have its own.
 func ReadScenarioWithReceivers(r io.Reader, receivers []Receiver) (Scenario, error) {
-	text, err := textfile.Read(r)
+	text, _, err := textfile.Read(r)
 	if err != nil {
 		return Scenario{}, asRefusal(err)
 	}

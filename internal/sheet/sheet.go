@@ -78,7 +78,7 @@ type Cell struct {
 
 // Read finds the table in a text file. A fault in it is a *textfile.Error.
 func Read(r io.Reader, schema *Schema) (*Table, error) {
-	text, assumed, err := textfile.ReadNamingGuess(r)
+	text, assumed, err := textfile.Read(r)
 	if err != nil {
 		return nil, err
 	}

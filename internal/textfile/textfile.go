@@ -47,14 +47,8 @@ const (
 // Read returns the text of r as UTF-8 without a byte-order mark, with line
 // feeds for line ends. It reads UTF-8, UTF-16, UTF-32, Windows-1252,
 // Windows-1251 and GBK, and stops one byte after MaxSize.
-func Read(r io.Reader) ([]byte, error) {
-	text, _, err := ReadNamingGuess(r)
-	return text, err
-}
-
-// ReadNamingGuess is like Read. Unless the file is in Unicode, it also names
-// the code page that it assumed.
-func ReadNamingGuess(r io.Reader) (text []byte, assumed string, err error) {
+// Unless the file is in Unicode, it also names the code page that it assumed.
+func Read(r io.Reader) (text []byte, assumed string, err error) {
 	data, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
 	if err != nil {
 		return nil, "", err

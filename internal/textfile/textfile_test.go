@@ -41,7 +41,7 @@ func savedForms(t *testing.T, text string) map[string]string {
 func TestEverySavedFormGivesTheSameText(t *testing.T) {
 	const want = "name,x,y\nCafé “Zürich”,140,15\n"
 	for name, form := range savedForms(t, want) {
-		if got, err := Read(strings.NewReader(form)); err != nil || string(got) != want {
+		if got, _, err := Read(strings.NewReader(form)); err != nil || string(got) != want {
 			t.Errorf("%s gives %q, %v", name, got, err)
 		}
 	}
@@ -60,7 +60,7 @@ func TestCodePagesAreGuessedAndNamed(t *testing.T) {
 		{"图书馆, 3号楼（东）", "GBK", simplifiedchinese.GBK},
 	} {
 		file, _ := c.saved.NewEncoder().String(c.text)
-		got, assumed, err := ReadNamingGuess(strings.NewReader(file))
+		got, assumed, err := Read(strings.NewReader(file))
 		if name, _, _ := strings.Cut(assumed, " "); err != nil || string(got) != c.text || name != c.name {
 			t.Errorf("%q comes back as %q in %q, %v", c.text, got, assumed, err)
 		}
@@ -68,7 +68,7 @@ func TestCodePagesAreGuessedAndNamed(t *testing.T) {
 }
 
 func TestAStrayByteInUTF8IsPlaced(t *testing.T) {
-	_, _, err := ReadNamingGuess(strings.NewReader("café Вокзал\n\n# \x92"))
+	_, _, err := Read(strings.NewReader("café Вокзал\n\n# \x92"))
 	if fault, ok := errors.AsType[*Error](err); !ok || fault.Line != 3 {
 		t.Errorf("got %#v", err)
 	}
@@ -84,7 +84,7 @@ func TestOtherKindsOfFileAreRecognised(t *testing.T) {
 		"\x7fELF\x02\x01\x01\x00\x00\x00\x03":         "not a text file",
 		strings.ReplaceAll(string(noise), "\x00", ""): "not a text file",
 	} {
-		_, err := Read(strings.NewReader(file))
+		_, _, err := Read(strings.NewReader(file))
 		if fault, ok := errors.AsType[*Error](err); !ok || !fault.WrongKind || !strings.Contains(fault.Message, want) {
 			t.Errorf("%.20q gives %v", file, err)
 		}

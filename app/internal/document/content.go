@@ -59,7 +59,7 @@ func readText(r io.Reader, receivers []engine.Receiver) (s Source, err error) {
 	if s.Scenario, err = engine.ReadScenarioWithReceivers(io.TeeReader(r, &file), receivers); err != nil {
 		return Source{}, err
 	}
-	text, assumed, err := textfile.ReadNamingGuess(&file)
+	text, assumed, err := textfile.Read(&file)
 	if err == nil {
 		s.Figures, err = figures.ReadSaved(text, s.Scenario)
 	}

@@ -105,7 +105,7 @@ func OneLine(text string) string {
 // Read reads a report, however an editor or a mail program has saved it. It
 // counts the steps anew, and does not believe the report's own totals.
 func Read(file io.Reader) (Report, error) {
-	text, err := textfile.Read(file)
+	text, _, err := textfile.Read(file)
 	if err != nil {
 		return Report{}, err
 	}
