@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"covertlab/internal/tomlwalk"
 )
 
 // Insert returns the plain text with the comments in it. A key that the text
@@ -17,12 +15,10 @@ func (c *Comments) Insert(plain []byte) []byte {
 	}
 	sections, entries := outline(plain, c.arrayOf)
 	moved := c.movedTo(sections)
-	lines := tomlwalk.Lines(plain)
 	// Each line of the text becomes a list of lines, so that none changes its number.
-	out := make([][]string, len(lines)+1)
-	out[0] = moved.top
-	for i, line := range lines {
-		out[i+1] = []string{line.Code + line.Comment}
+	out := [][]string{moved.top}
+	for line := range strings.Lines(string(plain)) {
+		out = append(out, []string{strings.TrimSuffix(line, "\n")})
 	}
 	joinLongValues(out, entries)
 	own := make([][]entry, len(moved.sections))
