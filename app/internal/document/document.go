@@ -112,7 +112,7 @@ func (d *Document) EditFigures(saved []figures.Saved) error {
 	d.EndGesture()
 	edited, err := d.content.WithFigures(saved)
 	if err == nil && !edited.sameValues(d.content) {
-		d.undo, d.redo = trimmed(append(d.undo, d.state)), nil
+		d.addStep(d.state)
 		d.content = edited
 	}
 	return err
@@ -122,7 +122,7 @@ func (d *Document) EditFigures(saved []figures.Saved) error {
 // history. Undo brings back the earlier scenario with its file and comments.
 func (d *Document) Replace(s engine.Scenario) {
 	d.EndGesture()
-	d.undo, d.redo = trimmed(append(d.undo, d.state)), nil
+	d.addStep(d.state)
 	d.state = New(s, "").state
 }
 
@@ -130,8 +130,7 @@ func (d *Document) Replace(s engine.Scenario) {
 // make one step.
 func (d *Document) Gesture(s engine.Scenario) {
 	if d.beforeGesture == nil {
-		before := d.state
-		d.beforeGesture = &before
+		d.beforeGesture = new(d.state)
 	}
 	d.content.Scenario = s
 }
@@ -149,7 +148,7 @@ func (d *Document) EndGesture() {
 		return
 	}
 	d.content = before.content.With(d.content.Scenario)
-	d.undo, d.redo = trimmed(append(d.undo, *before)), nil
+	d.addStep(*before)
 }
 
 // CanUndo reports whether there is a step to take back.
@@ -209,13 +208,15 @@ func stampOf(path string) fs.FileInfo {
 	return info
 }
 
-func trimmed(history []state) []state {
+// addStep makes a state the one that Undo goes back to, and drops the steps that no longer fit.
+func (d *Document) addStep(before state) {
+	d.undo, d.redo = append(d.undo, before), nil
 	copies := 0
-	for i, s := range slices.Backward(history) {
+	for i, s := range slices.Backward(d.undo) {
 		copies += len(s.content.Scenario.Receivers)
-		if copies > maxReceiverCopies || len(history)-i > maxSteps {
-			return slices.Delete(history, 0, i+1)
+		if copies > maxReceiverCopies || len(d.undo)-i > maxSteps {
+			d.undo = slices.Delete(d.undo, 0, i+1)
+			return
 		}
 	}
-	return history
 }
