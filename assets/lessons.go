@@ -1,10 +1,5 @@
 package assets
 
-import "embed"
-
-//go:embed lessons/*.toml
-var lessonFiles embed.FS
-
 // LessonFile is a built-in lesson, in the format of docs/teaching.md.
 type LessonFile struct {
 	// Name is the file's. A student's progress is remembered by it.
@@ -30,11 +25,7 @@ func Lessons() []LessonFile {
 		"bounds-and-truth",
 		"local-and-global",
 	} {
-		data, err := lessonFiles.ReadFile("lessons/" + name + ".toml")
-		if err != nil {
-			panic("assets: no lesson file is named " + name)
-		}
-		files = append(files, LessonFile{name, data})
+		files = append(files, LessonFile{name, readTOML("lessons", name)})
 	}
 	return files
 }

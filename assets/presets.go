@@ -1,10 +1,4 @@
-// Package assets holds the files that are built into the program.
 package assets
-
-import "embed"
-
-//go:embed presets/*.toml
-var presetFiles embed.FS
 
 // Preset is a scenario that shows something.
 type Preset struct {
@@ -57,11 +51,7 @@ func Presets() []Preset {
 			Notice: "The jammer is off, yet the rate does not fall with n. It is best to serve only the nearest receiver."},
 	}
 	for i := range presets {
-		data, err := presetFiles.ReadFile("presets/" + presets[i].Name + ".toml")
-		if err != nil {
-			panic(err) // the name is misspelt above
-		}
-		presets[i].TOML = data
+		presets[i].TOML = readTOML("presets", presets[i].Name)
 	}
 	return presets
 }

@@ -148,7 +148,7 @@ func TestPresetsStartWithThePapersAndListEveryFile(t *testing.T) {
 	if !read(t, presets[1]).Equal(paper) {
 		t.Errorf("%s is not its fast-varying twin", presets[1].Name)
 	}
-	if files, _ := fs.Glob(presetFiles, "presets/*"); len(files) != len(presets) {
+	if files, _ := fs.Glob(embedded, "presets/*"); len(files) != len(presets) {
 		t.Errorf("%d presets are listed of %q", len(presets), files)
 	}
 }

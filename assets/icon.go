@@ -1,8 +1,0 @@
-package assets
-
-import _ "embed"
-
-// Icon is the application's icon as a PNG, rendered from icon.svg.
-//
-//go:embed icon.png
-var Icon []byte
