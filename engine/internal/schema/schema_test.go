@@ -29,8 +29,11 @@ func describe(err error) string {
 }
 
 func TestKeysAreParsedOrCorrected(t *testing.T) {
+	if a, err := example.Parse(" title "); err != nil || a.Name != "title" {
+		t.Errorf("with spaces: %v, %v", a, err)
+	}
 	for written, want := range map[string]string{
-		" Mast.X ":       "mast.x",
+		"Mast.X":         "mast.x",
 		"phones.noise":   "phones.noise",
 		"phones.3.noise": "phones.3.noise",
 		"spies.1.x":      "spy.x",
