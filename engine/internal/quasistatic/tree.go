@@ -24,6 +24,9 @@ const (
 
 // tree is a best-first branch and bound. Each region's bound is its Lagrangian
 // dual, the minimum over the price λ of max (Σ r − λ·Σ η) + λε.
+//
+// The package separable finds the same optimum, but knows nothing of the links'
+// shapes, and takes up to five times as long for near twins.
 type tree struct {
 	Problem
 	*relaxation
