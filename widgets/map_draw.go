@@ -131,7 +131,7 @@ func (m *Map) drawNode(s *renderer, p nodeMarker) {
 	case m.canMove(p.node) && (m.isPointedAt(p.node) || m.movable != nil):
 		s.circle(p.at, ring, paint{faded(s.surface, 0.55), faded(s.foreground, 0.35), 1})
 	}
-	s.marker(p.node, p.at, p.radius, m.isDisabled(p.node))
+	s.marker(p.node, p.at, p.radius*m.markerScale(p.node, s.em), m.isDisabled(p.node))
 }
 
 func (m *Map) drawNote(s *renderer, labels *labeller) {

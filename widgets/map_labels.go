@@ -1,6 +1,7 @@
 package widgets
 
 import (
+	"fmt"
 	"image"
 	"slices"
 
@@ -9,6 +10,9 @@ import (
 
 // maxLabelled bounds the receivers for which a free place is sought.
 const maxLabelled = 80
+
+// maxLed bounds the nodes of a scene in which every name may have a leader.
+const maxLed = 12
 
 // labeller puts labels where they cover neither nodes nor each other.
 type labeller struct {
@@ -79,18 +83,41 @@ func placesAround(places []rect, at fyne.Position, size fyne.Size, gaps []float3
 	return places
 }
 
-// put draws a label in a free place that cannot be taken for another node's. An
-// essential label makes do with any free place, or else with the first.
+// inPlainSight reports whether a line from a point to a label crosses only what lies on the point.
+func (l *labeller) inPlainSight(area rect, own fyne.Position) bool {
+	return !slices.ContainsFunc(l.taken, func(other rect) bool {
+		_, _, crossed := other.clip(own, area.nearestTo(own))
+		return crossed && !other.contains(own)
+	})
+}
+
+// put draws a label in a free place next to its point, where it cannot be taken
+// for another node's. One that has more gaps to try may stand further off, with
+// a leader. An essential label makes do with any free place, or else with the first.
 func (l *labeller) put(s *renderer, label pointLabel, essential bool) {
-	var room [24]rect
+	const sides = 8
+	var room [3 * sides]rect
 	places := placesAround(room[:0], label.at, label.style.tagSize(label.text), label.gaps)
-	chosen := slices.IndexFunc(places, func(area rect) bool { return !l.misleads(area, label.at) && l.isFree(area) })
-	if chosen < 0 && essential {
-		chosen = max(slices.IndexFunc(places, l.isFree), 0)
-	}
+	chosen := slices.IndexFunc(places[:sides], func(area rect) bool { return !l.misleads(area, label.at) && l.isFree(area) })
 	if chosen >= 0 {
 		l.reserve(places[chosen])
 		s.tag(places[chosen], label.text, label.style)
+		return
+	}
+	further := places[sides:]
+	chosen = slices.IndexFunc(further, func(area rect) bool { return l.isFree(area) && l.inPlainSight(area, label.at) })
+	if chosen < 0 && essential {
+		further = slices.Concat(further, places[:sides])
+		if chosen = slices.IndexFunc(further, l.isFree); chosen < 0 {
+			further, chosen = places, 0
+		}
+	}
+	if chosen >= 0 {
+		area := further[chosen]
+		end := area.nearestTo(label.at)
+		s.line(between(label.at, end, 0.5*label.gaps[0]/distance(label.at, end)), end, label.style.foreground, max(1, s.em/13))
+		l.reserve(area)
+		s.tag(area, label.text, label.style)
 	}
 }
 
@@ -99,15 +126,31 @@ func (m *Map) drawLabels(s *renderer, labels *labeller, measures []pointLabel) {
 	for _, label := range measures {
 		labels.put(s, label, true)
 	}
-	for _, p := range labels.markers[:min(len(labels.markers), maxLabelled)] {
+	for i, p := range labels.markers[:min(len(labels.markers), maxLabelled)] {
+		// Receivers on one spot share a label.
+		isTwin := func(o nodeMarker) bool { return p.node.IsReceiver() && o.node.IsReceiver() && o.at == p.at }
+		if slices.ContainsFunc(labels.markers[:i], isTwin) {
+			continue
+		}
+		twins := 0
+		for _, o := range labels.markers[i+1:] {
+			if isTwin(o) {
+				twins++
+			}
+		}
 		style, gap := s.caption().colored(s.foreground), m.labelGap(p, s.em)
 		gaps := []float32{gap}
 		essential := m.importance(p.node) > 1
 		if essential {
-			style, gaps = style.strong(), widening(gap, s.em)
+			style = style.strong()
+		}
+		if essential || len(labels.markers) <= maxLed {
+			gaps = widening(gap, s.em)
 		}
 		name := style.elide(m.scenario.NodeName(p.node), 11*s.em)
 		switch {
+		case twins > 0:
+			name += fmt.Sprintf(" and %d more", twins)
 		case m.isDisabled(p.node):
 			name, style = name+" (off)", style.colored(s.muted)
 		case m.drag.started && m.drag.kind == movingNodes && m.drag.grabbed == p.node && !m.canMove(p.node):

@@ -107,13 +107,14 @@ func (m *Map) drawWorstPlace(s *renderer, labels *labeller) {
 	if at := m.screenPosition(m.worst.node); len(m.scenario.MoreAdversaries) > 0 && labels.bounds.contains(at) {
 		s.polygon(at, s.em*1.45, 4, 0, paint{nil, ink, 2}) // A ring would pass for a region.
 	}
-	at, arm := m.view.toScreen(m.worst.at), s.em*0.38
+	scale := max(m.markerScale(m.worst.node, s.em), 0.6)
+	at, arm := m.view.toScreen(m.worst.at), s.em*0.38*scale
 	if m.adversary(m.worst.node).Known() || !labels.bounds.contains(at) {
 		return
 	}
 	for _, stroke := range []paint{{outline: s.surface, width: 5}, {outline: ink, width: 2.5}} {
-		s.line(at.SubtractXY(arm, arm), at.AddXY(arm, arm), stroke.outline, stroke.width)
-		s.line(at.AddXY(-arm, arm), at.AddXY(arm, -arm), stroke.outline, stroke.width)
+		s.line(at.SubtractXY(arm, arm), at.AddXY(arm, arm), stroke.outline, stroke.width*scale)
+		s.line(at.AddXY(-arm, arm), at.AddXY(arm, -arm), stroke.outline, stroke.width*scale)
 	}
 	labels.reserve(around(at, arm))
 	labels.reserve(around(m.screenPosition(m.worst.node), 0.9*m.labelGap(nodeMarker{node: m.worst.node}, s.em)))
@@ -122,6 +123,19 @@ func (m *Map) drawWorstPlace(s *renderer, labels *labeller) {
 
 func (m *Map) adversary(n engine.Node) engine.Adversary {
 	return m.scenario.Adversaries()[n.Index()]
+}
+
+// markerScale shrinks the marks on a disc that they would hide, unless it is too small to be seen anyway.
+func (m *Map) markerScale(n engine.Node, em float32) float32 {
+	const smallestEms, roomyEms = 0.4, 1.4
+	if !n.IsAdversary() {
+		return 1
+	}
+	a := m.adversary(n)
+	if radius := float32(a.Radius/m.view.scale) / em; hasCircle(a) && a.Region != engine.Outside && radius > smallestEms {
+		return min(max(radius/roomyEms, 0.4), 1)
+	}
+	return 1
 }
 
 // labelGap keeps a name off a circle that is too small to hold it.

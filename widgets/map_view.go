@@ -109,10 +109,10 @@ func bounds(points []engine.Point) engine.Extent {
 
 // Fit brings all nodes into view.
 func (m *Map) Fit() {
-	const spare, leastSpare = 0.12, 10
+	const spareX, spareY, leastSpare = 0.12, 0.06, 10
 	e := bounds(places(m.scenario))
 	// Each side gets room in proportion to its own length, which suits a low map.
-	dx, dy := max(spare*(e.Max.X-e.Min.X), leastSpare), max(spare*(e.Max.Y-e.Min.Y), leastSpare)
+	dx, dy := max(spareX*(e.Max.X-e.Min.X), leastSpare), max(spareY*(e.Max.Y-e.Min.Y), leastSpare)
 	m.ShowExtent(engine.Extent{Min: engine.Point{X: e.Min.X - dx, Y: e.Min.Y - dy}, Max: engine.Point{X: e.Max.X + dx, Y: e.Max.Y + dy}})
 }
 
@@ -172,8 +172,14 @@ func (m *Map) Screen() plots.Screen {
 func (f framing) framed() viewport {
 	v, em := f.view, currentStyle().em
 	if f.fittedTo != nil {
-		// The scale bar and the colour bar take the foot of the map.
-		v = v.fitted(*f.fittedTo, fyne.NewSize(3*em, 3.2*em)).panned(0, -1.7*em)
+		// The scale bar and the colour bar take the corners at the foot of the map.
+		// The scene stands above them, or between them if it is much larger there.
+		const worthwhile = 1.1
+		above := v.fitted(*f.fittedTo, fyne.NewSize(min(3*em, 0.06*v.size.Width), 3.2*em)).panned(0, -1.7*em)
+		between := v.fitted(*f.fittedTo, fyne.NewSize(13*em, 2*em)).panned(-5.5*em, 0.3*em)
+		if v = above; v.size.Width > 32*em && worthwhile*between.scale < above.scale {
+			v = between
+		}
 	}
 	if f.followed != nil {
 		v = v.including(*f.followed, sightMargin())

@@ -1,8 +1,11 @@
 package widgets
 
 import (
+	"fmt"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 
 	"covertlab/internal/controls"
 )
@@ -33,6 +36,19 @@ func (columnLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 		object.Move(fyne.NewPos(left, 0))
 		object.Resize(fyne.NewSize(ends[i]-left, size.Height))
 		left = ends[i]
+	}
+}
+
+// drawTableHeader adds to the headings how many receivers are in view, unless all are.
+func (r *Results) drawTableHeader(s *renderer) {
+	r.table.drawHeader(s)
+	room := r.Size().Height + r.content.Offset.Y - r.summary.Position().Y - r.summary.MinSize().Height - theme.Padding()
+	if shown, all := int(max(room, 0)/(rowEms*s.em+theme.Padding())+0.2), len(r.table.nodes); shown < all {
+		p, left := s.caption().colored(s.caution), float32(0)
+		if r.table.order.by == nameColumn {
+			left = 1.2 * s.em
+		}
+		s.text(left, p.height(), p.elide(fmt.Sprintf("%d of %d shown", shown, all), columnEdges(s.size.Width, s.em)[0]-2*s.em-left), p)
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"covertlab/internal/controls"
 )
 
+const rowEms = 1.55
+
 // receiverTable lists each receiver's power, rate and outage. Only the rows in
 // view exist, and a new result redraws them without rebuilding the list.
 type receiverTable struct {
@@ -45,7 +47,7 @@ func (t *receiverTable) newRow() fyne.CanvasObject {
 		if id, ok := t.rows[row]; ok && id < len(t.nodes) {
 			t.drawRow(s, t.nodes[id])
 		}
-	}, ems(18, 1.55))
+	}, ems(18, rowEms))
 	return row
 }
 
@@ -102,6 +104,11 @@ func (t *receiverTable) drawRow(s *renderer, n engine.Node) {
 	s.text(1.4*s.em, y, p.elide(t.report.Scenario.NodeName(n), edges[0]-4.6*s.em), p)
 
 	for i, c := range t.columns {
-		s.textRight(edges[i], y, c.cell(t.report, n), p.changing())
+		// A long number is set smaller, to keep clear of the column before it.
+		text, number := c.cell(t.report, n), p.changing()
+		if room := 3.8 * s.em; number.width(text) > room {
+			number = number.sized(whole(number.size*room/number.width(text) - 0.5))
+		}
+		s.textRight(edges[i], (s.size.Height-number.height())/2, text, number)
 	}
 }

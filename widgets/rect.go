@@ -35,8 +35,12 @@ func (r rect) contains(p fyne.Position) bool {
 	return p.X >= r.X && p.X <= r.right() && p.Y >= r.Y && p.Y <= r.bottom()
 }
 
+func (r rect) nearestTo(p fyne.Position) fyne.Position {
+	return fyne.NewPos(min(max(p.X, r.X), r.right()), min(max(p.Y, r.Y), r.bottom()))
+}
+
 func (r rect) distanceTo(p fyne.Position) float32 {
-	return distance(p, fyne.NewPos(min(max(p.X, r.X), r.right()), min(max(p.Y, r.Y), r.bottom())))
+	return distance(p, r.nearestTo(p))
 }
 
 func (r rect) encloses(o rect) bool {

@@ -40,6 +40,8 @@ type Report struct {
 	Pins []PinnedRate
 	// Fixed leaves out the offer of another method.
 	Fixed bool
+	// CovertnessFirst puts the verdict above the rate, for a pane too low for both.
+	CovertnessFirst bool
 }
 
 // ResultsEvents receives all that the user does in the results pane.
@@ -56,7 +58,9 @@ type Results struct {
 	table    *receiverTable
 	drawings []*drawing
 	optional []optionalPart
-	content  fyne.CanvasObject
+	header   *drawing
+	summary  *fyne.Container
+	content  *container.Scroll
 }
 
 // optionalPart is one that only some reports call for.
@@ -80,15 +84,23 @@ func NewResults(events ResultsEvents) *Results {
 	limits, regions := r.newLimits(events), r.newRegionLines()
 	message := r.newMessage(func() bool { return pins.Visible() || limits.Visible() || regions.Visible() })
 	useExact := r.when(func() bool { return r.gain() >= worthwhileGain }, controls.NewButton("Use", nil, events.UseExact))
-	summary := container.NewVBox(
-		r.part(r.drawHeadline, ems(18, 6.9)), pins, limits, message, widget.NewSeparator(),
-		r.part(r.drawCovertness, ems(18, 10.1)), regions,
+	r.header = r.part(r.drawTableHeader, ems(18, 2.4))
+	r.summary = container.NewVBox(
+		container.NewVBox(r.part(r.drawHeadline, ems(18, 6.9)), pins, limits, message), widget.NewSeparator(),
+		container.NewVBox(r.part(r.drawCovertness, ems(18, 10.1)), regions),
 		r.when(func() bool { return !r.report.Fixed }, withButton(r.part(r.drawGain, ems(12, 2.5)), useExact)), widget.NewSeparator(),
-		newTableHeader(r.table, r.part(r.table.drawHeader, ems(18, 2.4))))
+		newTableHeader(r.table, r.header))
 	rows := container.NewStack(newDrawing(func(*renderer) {}, ems(0, leastTableEms)), r.table.list)
 	// With many parts on a low screen the pane scrolls, so that it never makes the window taller.
-	r.content = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), container.NewBorder(summary, nil, nil, nil, rows)))
+	r.content = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(4, 0, 6, 6), container.NewBorder(r.summary, nil, nil, nil, rows)))
+	r.content.OnScrolled = func(fyne.Position) { r.header.Refresh() }
 	return r
+}
+
+// Resize implements fyne.Widget.
+func (r *Results) Resize(size fyne.Size) {
+	r.BaseWidget.Resize(size)
+	r.header.Refresh()
 }
 
 // part returns a drawing that follows the report, once that has a result.
@@ -125,9 +137,12 @@ func (r *Results) CreateRenderer() fyne.WidgetRenderer {
 
 // SetReport shows a report.
 func (r *Results) SetReport(report Report) {
+	resized := report.CovertnessFirst != r.report.CovertnessFirst
+	if resized {
+		slices.Reverse(r.summary.Objects[:3])
+	}
 	r.report = report
 	r.table.update()
-	resized := false
 	for i, p := range r.optional {
 		height := float32(0)
 		if SetVisible(p.object, p.wanted()); p.object.Visible() {

@@ -75,11 +75,11 @@ func TestWithEverythingOnTheReceiversAreInSightAndTheirNumbersApart(t *testing.T
 	if bottom := cornerOf(name).Y + name.MinSize().Height; bottom > cornerOf(u.status).Y {
 		t.Errorf("the last receiver ends at %v, below the pane's %v", bottom, cornerOf(u.status).Y)
 	}
-	const leastGap = 5
+	const leastGap = 8
 	var row strings.Builder
 	var end float32
 	for _, text := range texts {
-		if at := cornerOf(text); at.Y == cornerOf(name).Y {
+		if at := cornerOf(text); at.Y >= cornerOf(name).Y && at.Y < cornerOf(name).Y+name.MinSize().Height/2 {
 			if at.X-end >= leastGap {
 				row.WriteString("|")
 			}
