@@ -196,3 +196,20 @@ func TestKeysWorkInEveryLayout(t *testing.T) {
 		})
 	}
 }
+
+func TestTheFirstMenusAreThoseOfTheWindowOnShow(t *testing.T) {
+	d, ticks := newDesktop(t), image.Rect(122, 320, 150, 345)
+	d.openDefault()
+	viewMenu := func() []byte {
+		d.awaitChange("the menu", editorArea, func() { d.click(image.Pt(135, 10)) })
+		defer d.awaitChange("the menu to close", editorArea, func() { d.do("key Escape") })
+		return d.snapshot(ticks)
+	}
+	first := viewMenu()
+	for range 2 {
+		d.awaitChange("the editor", editorArea, func() { d.do("key ctrl+shift+d") })
+	}
+	if !bytes.Equal(first, viewMenu()) {
+		t.Error("folding and unfolding the editor has changed its tick")
+	}
+}

@@ -100,6 +100,8 @@ func (w *Window) Show(onClosed func()) {
 	w.native.SetOnClosed(onClosed)
 	w.native.SetMaster()
 	w.native.Show()
+	// Fyne has now replayed the earlier calls, whose menus may have replaced newer ones.
+	w.native.SetMainMenu(w.native.MainMenu())
 }
 
 // Shutdown saves the settings, and keeps unsaved work for the next start
