@@ -4,6 +4,7 @@ import (
 	"maps"
 	"reflect"
 
+	"covertlab/app/internal/figures"
 	"covertlab/app/internal/homework"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/settings"
@@ -36,6 +37,17 @@ func (m *Model) InLesson() bool {
 	return m.lesson != nil
 }
 
+// WidePlots reports whether the plots take the room under the results too. Between
+// a lesson and the results, a projector leaves too little for a plot that a step is about.
+func (m *Model) WidePlots() bool {
+	f := m.Folds()
+	if !f.Projector || !m.InLesson() || f.Plots || f.AllButPlots {
+		return false
+	}
+	step := m.lesson.Step() // The allocation is read together with the table of receivers.
+	return len(step.Movable) == 0 && step.Plot.Kind != "" && step.Plot.Kind != figures.Allocation
+}
+
 // Progress returns the remembered work on a lesson.
 func (m *Model) Progress(l lesson.Lesson) homework.Progress {
 	return m.Settings().Progress(l.ID, len(l.Steps))
@@ -58,7 +70,7 @@ func (m *Model) StartLessonFile(l lesson.Lesson, path string) {
 
 // StartLesson opens a lesson where the student left it, or a complete one afresh.
 func (m *Model) StartLesson(l lesson.Lesson) {
-	if !m.InLesson() {
+	if m.judgeInBackground(); !m.InLesson() {
 		m.ownView, m.view.recipes = m.view, maps.Clone(m.view.recipes)
 	}
 	progress := m.Progress(l)
@@ -77,7 +89,7 @@ func (m *Model) StartLesson(l lesson.Lesson) {
 // showStep shows a step as the student left it.
 func (m *Model) showStep(index int) {
 	l := m.lesson
-	m.checker.Cancel()
+	m.judgeInBackground()
 	l.Index, l.Attempt, l.AtRecap = index, l.attempts[index], false
 	m.Batch(func() {
 		m.view.folds.Plots, m.view.folds.AllButPlots = true, false
@@ -158,7 +170,7 @@ func (m *Model) LeaveLesson() {
 	if !m.InLesson() {
 		return
 	}
-	m.checker.Cancel()
+	m.judgeInBackground()
 	folds := m.view.folds
 	folds.Plots, folds.AllButPlots = m.ownView.folds.Plots, m.ownView.folds.AllButPlots
 	m.lesson, m.view = nil, m.ownView

@@ -11,6 +11,7 @@ import (
 	"covertlab/app/internal/job"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/phrase"
+	"covertlab/app/internal/settings"
 	"covertlab/engine"
 )
 
@@ -116,6 +117,7 @@ func (m *Model) ShowSolution() error {
 		return err
 	}
 	m.Batch(func() {
+		m.judgeInBackground()
 		m.lesson.Shown = true
 		m.record((*homework.Work).Show)
 		if solution.Plot.Kind != "" {
@@ -147,6 +149,22 @@ func (m *Model) checkTask() {
 	m.checker.Submit(m.Dragging() || m.picking, checkInterval, func(ctx context.Context, _ engine.Progress) (lesson.Page, error) {
 		return step.Evaluate(ctx, now)
 	})
+}
+
+// judgeInBackground ends the checks of the scene on show. If its verdict is still
+// to come, a task that it meets goes on record as done, whatever has followed.
+func (m *Model) judgeInBackground() {
+	l, pending := m.lesson, m.Checking()
+	if m.checker.Cancel(); !pending || l.Stage != Doing || l.Shown {
+		return
+	}
+	index, step, left, work := l.Index, l.Step(), m.attempted(), m.Progress(l.Lesson)[l.Index]
+	job.NewRunner(m.Pool, func(o job.Outcome[lesson.Page]) {
+		if o.Value.Met {
+			work.Finish(step.Moves(left), o.Value.Progress)
+			m.Remember(func(s *settings.Settings) { s.Record(l.ID, len(l.Steps), index, func(w *homework.Work) { *w = work }) })
+		}
+	}).Replace(0, func(ctx context.Context, _ engine.Progress) (lesson.Page, error) { return step.Evaluate(ctx, left) })
 }
 
 func (m *Model) attempted() lesson.State {

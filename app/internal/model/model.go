@@ -74,9 +74,10 @@ type Model struct {
 
 	view view
 	// unit is the chosen unit, or that of a figure that was opened.
-	unit   plots.RateUnit
-	extent engine.Extent
-	focus  Place
+	unit           plots.RateUnit
+	projectorTheme settings.Theme
+	extent         engine.Extent
+	focus          Place
 
 	lesson  *LessonState
 	checker *job.Runner[lesson.Page]

@@ -39,6 +39,24 @@ func (m *Model) SetUnit(unit plots.RateUnit) {
 	m.Remember(func(s *settings.Settings) { s.Unit = unit })
 }
 
+// Theme returns the colours in force. The projector has its own, which are light at every start.
+func (m *Model) Theme() settings.Theme {
+	if m.Folds().Projector {
+		return cmp.Or(m.projectorTheme, settings.Light)
+	}
+	return m.Settings().Theme
+}
+
+// SetTheme chooses the colours of the window, or of the projector while that is on.
+func (m *Model) SetTheme(colors settings.Theme) {
+	if !m.Folds().Projector {
+		m.Remember(func(s *settings.Settings) { s.Theme = colors })
+		return
+	}
+	m.projectorTheme = colors
+	m.Notify(Preferences)
+}
+
 // ExportFormat returns the format last chosen for a figure.
 func (m *Model) ExportFormat() plots.Format {
 	return cmp.Or(m.Settings().Format, plots.PNG)

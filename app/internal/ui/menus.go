@@ -44,8 +44,7 @@ func (w *Window) ownCommands() []pane.Command {
 	m := w.env
 	themes := pane.OneOf(
 		[]controls.Option[settings.Theme]{{Value: settings.System, Label: "As the system"}, {Value: settings.Light, Label: "Light"}, {Value: settings.Dark, Label: "Dark"}},
-		func() settings.Theme { return m.Settings().Theme },
-		func(colors settings.Theme) { m.Remember(func(s *settings.Settings) { s.Theme = colors }) })
+		m.Theme, m.SetTheme)
 	units := pane.OneOf(
 		[]controls.Option[plots.RateUnit]{{Value: plots.Bits, Label: "Bits per channel use"}, {Value: plots.Nats, Label: "Nats per channel use"}},
 		m.Unit, m.SetUnit)

@@ -81,10 +81,23 @@ func (p *panels) arrange(changed model.Change) {
 	for _, place := range p.places {
 		controls.SetVisible(place, slices.ContainsFunc(place.Objects, fyne.CanvasObject.Visible))
 	}
+	p.nest()
 	p.outer.Refresh()
 	if p.applyTheme(); switched && !projector {
 		p.native.SetFullScreen(false)
 		p.native.Resize(p.windowedSize)
+	}
+}
+
+// nest puts the plots under the map, or under the results too.
+func (p *panels) nest() {
+	child, parent := p.central, p.inner
+	if p.model.WidePlots() {
+		child, parent = parent, child
+	}
+	if p.outer.Trailing != parent {
+		p.outer.Trailing, parent.Leading, child.Leading = parent, child, p.places[model.AtMap]
+		child.Refresh() // First, or its renderer and the parent's would hold each other.
 	}
 }
 
@@ -105,7 +118,7 @@ func (p *panels) shareHeight() {
 }
 
 func (p *panels) applyTheme() {
-	wanted := windowTheme{colors: p.model.Settings().Theme}
+	wanted := windowTheme{colors: p.model.Theme()}
 	if p.model.Folds().Projector {
 		wanted.zoom = projectorZoom(p.native.Canvas().Size())
 	}

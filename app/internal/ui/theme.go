@@ -35,7 +35,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameBackground:        {0xF3F4F6, 0x202329},
 	theme.ColorNameInputBackground:   {0xFFFFFF, 0x16181D},
 	theme.ColorNameOverlayBackground: {0xF8F9FA, 0x282C33},
-	theme.ColorNameMenuBackground:    {0xFFFFFF, 0x2B2F37},
+	theme.ColorNameMenuBackground:    {0xDFE5EE, 0x2B2F37}, // Fyne gives a menu no border.
 	theme.ColorNameButton:            {0xE1E4E9, 0x363B45},
 	theme.ColorNameInputBorder:       {0xC8CDD4, 0x474D58},
 	theme.ColorNameSeparator:         {0xD9DCE1, 0x363B45},
@@ -85,10 +85,10 @@ func (t windowTheme) projector() bool {
 }
 
 func (t windowTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	switch {
-	case t.projector() || t.colors == settings.Light:
+	switch t.colors {
+	case settings.Light:
 		variant = theme.VariantLight
-	case t.colors == settings.Dark:
+	case settings.Dark:
 		variant = theme.VariantDark
 	}
 	if name == theme.ColorNameShadow && variant == theme.VariantLight {

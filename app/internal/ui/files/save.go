@@ -19,7 +19,11 @@ func (f *Files) UnlessUnsaved(proceed func()) {
 	case !f.Own().Modified():
 		proceed()
 	default:
-		f.unsavedQuestion = f.Dialogs.Ask("Save your changes?", fmt.Sprintf("“%s” has changes that are not saved.", phrase.OneLine(f.Own().Name(), 80)),
+		title, text := "Save your changes?", fmt.Sprintf("“%s” has changes that are not saved.", phrase.OneLine(f.Own().Name(), 80))
+		if f.InLesson() {
+			title, text = "Save your own scenario?", "Your progress in the lesson is kept. But from before the lesson, your own scenario "+text
+		}
+		f.unsavedQuestion = f.Dialogs.Ask(title, text,
 			dialog.Cancel,
 			dialog.Choice{Label: "Don't save", Action: proceed},
 			dialog.Choice{Label: "Save", Action: func() { f.SaveThen(proceed) }})

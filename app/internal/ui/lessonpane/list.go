@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"covertlab/app/internal/homework"
 	"covertlab/app/internal/lesson"
 	"covertlab/app/internal/model"
 	"covertlab/app/internal/phrase"
@@ -14,10 +15,10 @@ import (
 	"covertlab/app/internal/ui/pane"
 )
 
-// ShowList offers the user's own lessons and the course, and suggests the first that is unfinished.
+// ShowList offers the user's own lessons and the course, and suggests the most pressing.
 func ShowList(env pane.Env) {
 	var offers []dialog.Offer
-	var unfinished []bool
+	var urgencies []int
 	for _, path := range env.Settings().LessonFiles {
 		l, err := model.ReadFile(path, lesson.Read)
 		own := dialog.Offer{Title: phrase.OneLine(filepath.Base(path), 80), Verb: "Try again", Take: func() { openFile(env, path) }}
@@ -31,12 +32,24 @@ func ShowList(env pane.Env) {
 			env.Remember(func(s *settings.Settings) { s.RemoveLessonFile(path) })
 			ShowList(env)
 		}})
-		offers, unfinished = append(offers, own), append(unfinished, err == nil && !env.Progress(l).Complete())
+		offers, urgencies = append(offers, own), append(urgencies, urgency(env.Progress(l), err))
 	}
 	for i, l := range lesson.Builtin() {
-		offers, unfinished = append(offers, offer(env, fmt.Sprintf("%d. %s", i+1, l.Title), l)), append(unfinished, !env.Progress(l).Complete())
+		offers, urgencies = append(offers, offer(env, fmt.Sprintf("%d. %s", i+1, l.Title), l)), append(urgencies, urgency(env.Progress(l), nil))
 	}
-	env.Dialogs.ShowOffers("Lessons", offers, max(slices.Index(unfinished, true), 0))
+	env.Dialogs.ShowOffers("Lessons", offers, slices.Index(urgencies, slices.Max(urgencies)))
+}
+
+// urgency puts a lesson that was left halfway before any other that is unfinished.
+func urgency(progress homework.Progress, unreadable error) int {
+	switch {
+	case unreadable != nil || progress.Complete():
+		return 0
+	case progress.Begun() && progress[len(progress)-1].Outcome == homework.NotDone:
+		return 2
+	default:
+		return 1
+	}
 }
 
 func offer(env pane.Env, title string, l lesson.Lesson) dialog.Offer {

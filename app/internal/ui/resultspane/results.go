@@ -31,7 +31,7 @@ func New(env pane.Env) pane.Pane {
 	r.view = widgets.NewResults(r)
 	r.pinSolver = job.NewRunner(r.Pool, func(o job.Outcome[[]widgets.PinnedRate]) { copy(r.pinRates, o.Value); r.display() })
 	r.Observe(model.Plot, r.followPins)
-	r.Observe(model.Result|model.Preferences, func(model.Change) { r.display() })
+	r.Observe(model.Result|model.Preferences|model.Panels, func(model.Change) { r.display() })
 	r.Observe(model.Selection, func(model.Change) { r.view.SetSelection(r.Selection()) })
 	return r
 }
@@ -55,6 +55,7 @@ func (r *results) display() {
 		Truth: state.Truth, TruthStale: state.TruthStale, ExactRate: state.ExactRate,
 		UncertaintyCost: state.UncertaintyCost, UncertaintyStale: state.UncertaintyStale,
 		Unit: r.Unit(), Pins: r.pinRates, Fixed: r.InLesson() || state.StandIn || state.Err != nil,
+		CovertnessFirst: r.WidePlots() && r.Lesson().Step().Plot.Kind == figures.Adversary,
 	}
 	switch {
 	case state.Err != nil && state.Stale:
