@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"covertlab/app/internal/figures"
@@ -197,19 +198,13 @@ func TestKeysWorkInEveryLayout(t *testing.T) {
 	}
 }
 
-func TestTheFirstMenusAreThoseOfTheWindowOnShow(t *testing.T) {
-	d, ticks := newDesktop(t), image.Rect(122, 320, 150, 345)
-	d.openDefault()
-	viewMenu := func() []byte {
-		d.awaitChange("the menu", editorArea, func() { d.click(image.Pt(135, 10)) })
-		defer d.awaitChange("the menu to close", editorArea, func() { d.do("key Escape") })
-		return d.snapshot(ticks)
-	}
-	first := viewMenu()
-	for range 2 {
-		d.awaitChange("the editor", editorArea, func() { d.do("key ctrl+shift+d") })
-	}
-	if !bytes.Equal(first, viewMenu()) {
-		t.Error("folding and unfolding the editor has changed its tick")
+func TestTheFirstViewMenuTicksTheEditor(t *testing.T) {
+	d, tick := newDesktop(t), image.Rect(126, 322, 142, 342)
+	d.start(d.program()) // Opening a file would set the menus again.
+	d.await("the plot", d.shows(plots.NodeColor(3, false), plotArea))
+	d.click(image.Pt(135, 10))
+	d.await("the menu", d.shows(color.NRGBA{R: 0xDF, G: 0xE5, B: 0xEE, A: 0xFF}, tick))
+	if !slices.ContainsFunc(slices.Collect(slices.Chunk(d.snapshot(tick), 4)), func(pixel []byte) bool { return pixel[1] < 0x80 }) {
+		t.Error("there is no ink before “Show the editor”")
 	}
 }

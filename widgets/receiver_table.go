@@ -106,8 +106,8 @@ func (t *receiverTable) drawRow(s *renderer, n engine.Node) {
 	for i, c := range t.columns {
 		// A long number is set smaller, to keep clear of the column before it.
 		text, number := c.cell(t.report, n), p.changing()
-		if room := 3.8 * s.em; number.width(text) > room {
-			number = number.sized(whole(number.size*room/number.width(text) - 0.5))
+		for number.width(text) > 3.8*s.em && number.size > s.em/2 {
+			number = number.sized(number.size - 1)
 		}
 		s.textRight(edges[i], (s.size.Height-number.height())/2, text, number)
 	}
