@@ -9,6 +9,8 @@ import (
 	"covertlab/plots"
 )
 
+var errNoCurves = badInput("--overlay: data can be drawn only over a figure of curves")
+
 // draw computes r's figure and exports it. With no file to write, it prints the data.
 func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) error {
 	r, err := to.applyTo(r)
@@ -24,17 +26,27 @@ func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) err
 		return badInput("only a figure of curves can be written for pgfplots; save this one as .pdf")
 	case r.Kind == figures.Map && r.Layer == "" && to.out == "" && to.data != "":
 		return errNoData
+	case r.Kind == figures.Map && len(to.overlays) > 0:
+		return errNoCurves
 	case r.Kind == figures.Map && to.out != "":
 		if _, _, err := r.Apply(plots.Figure{Panels: []plots.Panel{{EqualScales: true}}}); err != nil {
 			return asFlagError(err)
 		}
 	}
-	if r, err = p.withOverlays(ctx, r, to.overlays); err != nil {
+	// The overlays come afterwards, since new ones are read in the units of the axes.
+	bare := r
+	bare.Overlays = nil
+	f, warnings, err := p.build(ctx, bare, "Computing")
+	if p.warn(warnings...); err != nil {
 		return err
 	}
-	f, err := p.build(ctx, r, "Computing")
-	if err != nil {
-		return err
+	if len(to.overlays) > 0 {
+		if !figures.HasCurves(f) {
+			return errNoCurves
+		}
+		if r, err = p.withOverlays(ctx, r, to.overlays, f.Panels[0].X, f.Panels[0].Y); err != nil {
+			return err
+		}
 	}
 	if r.Kind != figures.Named || r.OwnScenario {
 		p.warn(r.Scenario.Warnings()...)
@@ -51,14 +63,8 @@ func (p Program) draw(ctx context.Context, r figures.Recipe, to exportFlags) err
 	return p.export(r, f, to)
 }
 
-func (p Program) build(ctx context.Context, r figures.Recipe, label string) (plots.Figure, error) {
-	f, warnings, err := p.buildQuietly(ctx, r, label)
-	p.warn(warnings...)
-	return f, err
-}
-
-func (p Program) buildQuietly(ctx context.Context, r figures.Recipe, label string) (plots.Figure, []string, error) {
+func (p Program) build(ctx context.Context, r figures.Recipe, label string) (plots.Figure, []string, error) {
 	progress, wipe := p.showProgress(label)
 	defer wipe()
-	return figures.BuildWithWarnings(ctx, r, progress)
+	return figures.Build(ctx, r, progress)
 }

@@ -92,15 +92,13 @@ func (f *exportFlags) checkFiles(path string, inputs scenarioFlags, others ...st
 	return checkPlace(f.data)
 }
 
-// export writes the files that the flags name, and last of all keeps the figure.
+// export writes the files that the flags name, of f with r's overlays, and last of all keeps the figure.
 func (p Program) export(r figures.Recipe, f plots.Figure, to exportFlags) error {
-	if !to.given("keep") {
-		return p.writeFiles(r, f, to)
-	}
-	if _, _, err := r.Apply(f); err != nil {
+	f, keep := r.Overlaid(f), to.given("keep")
+	if _, _, err := r.Apply(f); err != nil && keep {
 		return asFlagError(err)
 	}
-	if err := p.writeFiles(r, f, to); err != nil {
+	if err := p.writeFiles(r, f, to); err != nil || !keep {
 		return err
 	}
 	return p.keep(r, to.keep)

@@ -9,11 +9,12 @@ import (
 
 	"covertlab/app/internal/atomicfile"
 	"covertlab/app/internal/figures"
+	"covertlab/engine"
 	"covertlab/plots"
 )
 
 func (p Program) allFigures(ctx context.Context, options figureOptions) error {
-	r, err := p.withScenario(ctx, figures.Recipe{Kind: figures.Named}, options)
+	r, err := p.withScenario(ctx, figures.Recipe{Kind: figures.Named, Scenario: engine.DefaultScenario()}, options)
 	if err != nil {
 		return err
 	}
@@ -22,12 +23,10 @@ func (p Program) allFigures(ctx context.Context, options figureOptions) error {
 	}
 	var batch []figures.Saved
 	for _, e := range figures.Catalogue() {
-		batch = append(batch, figures.Saved{Name: e.Name})
+		r.Name = e.Name
+		batch = append(batch, r.Save(e.Name, nil))
 	}
-	return p.writeBatch(ctx, batch, options, func(f figures.Saved) (figures.Recipe, error) {
-		r.Name = f.Name
-		return r, nil
-	})
+	return p.writeBatch(ctx, batch, r.Scenario, options)
 }
 
 func (p Program) savedFigures(ctx context.Context, path string, options figureOptions) error {
@@ -44,16 +43,16 @@ func (p Program) savedFigures(ctx context.Context, path string, options figureOp
 	}
 	p.warn(s.Warnings()...)
 	options.path = path
-	return p.writeBatch(ctx, c.Figures, options, func(f figures.Saved) (figures.Recipe, error) {
+	for i, f := range c.Figures {
 		// The command's settings come last, so that they count in every figure.
-		f.Settings = append(f.Settings, options.scenario.settings...)
-		return f.For(c.Scenario)
-	})
+		c.Figures[i].Settings = append(f.Settings, options.scenario.settings...)
+	}
+	return p.writeBatch(ctx, c.Figures, c.Scenario, options)
 }
 
 // writeBatch writes NAME.png, and NAME.csv where there are data, for every
 // figure. One that fails does not keep the others from being made.
-func (p Program) writeBatch(ctx context.Context, batch []figures.Saved, options figureOptions, recipe func(figures.Saved) (figures.Recipe, error)) error {
+func (p Program) writeBatch(ctx context.Context, batch []figures.Saved, s engine.Scenario, options figureOptions) error {
 	format, err := plots.FormatOf("figure." + options.format)
 	if err != nil {
 		return badInput("--format takes png, svg, pdf, eps or tex, but got %q", options.format)
@@ -73,7 +72,7 @@ func (p Program) writeBatch(ctx context.Context, batch []figures.Saved, options 
 	}
 	var faults error
 	for i, b := range batch {
-		r, err := recipe(b)
+		r, err := b.For(s)
 		if err == nil {
 			err = p.writeOfBatch(ctx, b.Name, r, format, options.export, fmt.Sprintf("Figure %d of %d", i+1, len(batch)))
 		}
@@ -93,7 +92,7 @@ func (p Program) writeOfBatch(ctx context.Context, name string, r figures.Recipe
 	if err := cmp.Or(err, atomicfile.Check(stem+"."+string(format))); err != nil {
 		return err
 	}
-	f, warnings, err := p.buildQuietly(ctx, r, label)
+	f, warnings, err := p.build(ctx, r, label)
 	if p.warnOf(name, warnings); err != nil {
 		return err
 	}

@@ -41,42 +41,18 @@ func curveName(path string) string {
 	return figures.NameOfFile(path)
 }
 
-// withOverlays adds the tables of --overlay.
-func (p Program) withOverlays(ctx context.Context, r figures.Recipe, paths []string) (figures.Recipe, error) {
-	if len(paths) == 0 {
-		return r, nil
-	}
-	x, y, err := p.curveAxes(ctx, r)
-	for i := 0; i < len(paths) && err == nil; i++ {
-		before := r
-		r, err = readInput(ctx, p.Stdin, paths[i], func(file io.Reader) (figures.Recipe, error) {
-			overlaid, warnings, err := before.WithOverlay(file, curveName(paths[i]), x, y)
-			p.warnOf(paths[i], warnings)
+// withOverlays adds the tables of --overlay, for a figure with these axes.
+func (p Program) withOverlays(ctx context.Context, r figures.Recipe, paths []string, x, y plots.Axis) (figures.Recipe, error) {
+	for _, path := range paths {
+		overlaid, err := readInput(ctx, p.Stdin, path, func(file io.Reader) (figures.Recipe, error) {
+			overlaid, warnings, err := r.WithOverlay(file, curveName(path), x, y)
+			p.warnOf(path, warnings)
 			return overlaid, err
 		})
-	}
-	if err != nil {
-		return r, fmt.Errorf("--overlay: %w", err)
+		if err != nil {
+			return r, fmt.Errorf("--overlay: %w", err)
+		}
+		r = overlaid
 	}
 	return r, nil
-}
-
-// curveAxes returns those that an overlay is drawn on. Only a sweep knows them
-// without being computed.
-func (p Program) curveAxes(ctx context.Context, r figures.Recipe) (x, y plots.Axis, err error) {
-	var f plots.Figure
-	switch r.Kind {
-	case figures.Sweep:
-		x, y = r.SweepAxes()
-		return x, y, nil
-	case figures.Map:
-	default:
-		if f, err = p.build(ctx, r, "Computing"); err != nil {
-			return x, y, err
-		}
-	}
-	if !figures.HasCurves(f) {
-		return x, y, badInput("data can be drawn only over a figure of curves")
-	}
-	return f.Panels[0].X, f.Panels[0].Y, nil
 }

@@ -112,7 +112,7 @@ func TestAnExportedPNGIsAScenario(t *testing.T) {
 		t.Fatal(err)
 	}
 	recipe := figures.Recipe{Kind: figures.Allocation, Scenario: s, Look: figures.Look{Size: "column", DPI: 100}}
-	figure, err := figures.Build(t.Context(), recipe, nil)
+	figure, _, err := figures.Build(t.Context(), recipe, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -87,7 +87,8 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 	if r, err = p.withPins(ctx, r, path, options.compare); err != nil {
 		return err
 	}
-	if r, err = p.withOverlays(ctx, r, options.export.overlays); err != nil {
+	x, y := r.SweepAxes()
+	if r, err = p.withOverlays(ctx, r, options.export.overlays, x, y); err != nil {
 		return err
 	}
 	progress, wipe := p.showProgress("Sweeping")
@@ -97,7 +98,7 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 		return err
 	}
 	p.warn(result.Warnings...)
-	err = p.export(r, r.Overlaid(r.SweepFigure(result)), options.export)
+	err = p.export(r, r.SweepFigure(result), options.export)
 	if err != nil || options.export.data == standardStream {
 		return err
 	}
@@ -105,5 +106,5 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 		result.Warnings = options.scenario.withFileWarnings(result.Warnings)
 		return p.printJSON(result)
 	}
-	return p.print(sweepReport(r, result))
+	return p.print(sweepReport(r, result, y))
 }

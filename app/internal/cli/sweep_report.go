@@ -15,8 +15,7 @@ import (
 )
 
 // sweepReport has a row for each value on the x axis, and a column for each curve.
-func sweepReport(recipe figures.Recipe, r engine.SweepResult) []byte {
-	_, axis := recipe.SweepAxes()
+func sweepReport(recipe figures.Recipe, r engine.SweepResult, axis plots.Axis) []byte {
 	factor := cmp.Or(axis.Factor, 1)
 	var t table
 	heading := []string{r.Spec.Vary}

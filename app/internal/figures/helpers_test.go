@@ -28,7 +28,7 @@ func inFastFading(s engine.Scenario) engine.Scenario {
 
 func mustBuild(tb testing.TB, r Recipe) plots.Figure {
 	tb.Helper()
-	f, err := Build(tb.Context(), r, nil)
+	f, _, err := Build(tb.Context(), r, nil)
 	if err != nil {
 		tb.Fatal(err)
 	}

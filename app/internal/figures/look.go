@@ -157,11 +157,3 @@ func (l Look) Warnings(f plots.Figure, format plots.Format) []string {
 	}
 	return warnings
 }
-
-// Labels returns the texts that a look can replace.
-func Labels(f plots.Figure) (title, x, y string) {
-	if len(f.Panels) > 0 {
-		x, y = f.Panels[0].X.Caption().String(), f.Panels[0].Y.Caption().String()
-	}
-	return f.Title.String(), x, y
-}

@@ -24,7 +24,7 @@ func TestAMapShowsRegionsAndTheWorstPlace(t *testing.T) {
 		{[]engine.Adversary{disc, fence}, "Worst place", engine.Point{X: 400}, 2},
 		{[]engine.Adversary{{Radius: 400, Disabled: true}, s.Adversary}, "Worst adversary", s.Adversary.Point, 0},
 	} {
-		f, err := Build(t.Context(), Recipe{Kind: Map, Scenario: s.WithAdversaries(c.adversaries[0], c.adversaries[1:]...)}, nil)
+		f, _, err := Build(t.Context(), Recipe{Kind: Map, Scenario: s.WithAdversaries(c.adversaries[0], c.adversaries[1:]...)}, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

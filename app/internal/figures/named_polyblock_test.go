@@ -47,7 +47,7 @@ func TestPolyblockShowsTheIterationsOfPOA(t *testing.T) {
 	end := polyblockAt(t, last+100)
 	wantWords(t, end, fmt.Sprintf("Iteration %d of %[1]d", last), fmt.Sprintf("gap %.1f%%", 100*(solved.UpperBound.Value/solved.SumRate-1)))
 	wantCleanPages(t, end)
-	if _, err := Build(t.Context(), Recipe{Kind: Named, Name: "polyblock", Step: -1}, nil); err == nil {
+	if _, _, err := Build(t.Context(), Recipe{Kind: Named, Name: "polyblock", Step: -1}, nil); err == nil {
 		t.Error("a negative step was drawn")
 	}
 }

@@ -60,7 +60,7 @@ func TestCatalogueHasTheDocumentedNames(t *testing.T) {
 	if got := strings.Join(names, " "); got != want {
 		t.Errorf("got %s", got)
 	}
-	_, err := Build(t.Context(), Recipe{Kind: Named, Name: "bonds"}, nil)
+	_, _, err := Build(t.Context(), Recipe{Kind: Named, Name: "bonds"}, nil)
 	if _, refused := errors.AsType[*engine.InputError](err); !refused || !strings.Contains(err.Error(), "bounds") {
 		t.Errorf("an unknown name gave %v", err)
 	}
@@ -208,7 +208,7 @@ func TestNamedFiguresReportProgressAndStopWhenCancelled(t *testing.T) {
 	for _, e := range Catalogue() {
 		var reports []float64
 		r := ownRecipe(e.Name, crowdOf(1))
-		if _, err := Build(t.Context(), r, func(done float64) { reports = append(reports, done) }); err != nil {
+		if _, _, err := Build(t.Context(), r, func(done float64) { reports = append(reports, done) }); err != nil {
 			t.Fatal(err)
 		}
 		if !slices.IsSorted(reports) || reports[0] < 0 || reports[len(reports)-1] != 1 {
@@ -219,7 +219,7 @@ func TestNamedFiguresReportProgressAndStopWhenCancelled(t *testing.T) {
 		if len(reports) == 1 {
 			cancel()
 		}
-		if _, err := Build(ctx, Recipe{Kind: Named, Name: e.Name}, func(float64) { cancel() }); !errors.Is(err, context.Canceled) {
+		if _, _, err := Build(ctx, Recipe{Kind: Named, Name: e.Name}, func(float64) { cancel() }); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s ends with %v", e.Name, err)
 		}
 		cancel()

@@ -40,7 +40,7 @@ func TestAComparisonSaysWhatEachCurveIsAbout(t *testing.T) {
 		if r.Scenario.Objective = c.objective; c.vary != "" {
 			r.Sweep.Vary = c.vary
 		}
-		f, warnings, err := BuildWithWarnings(t.Context(), r, nil)
+		f, warnings, err := Build(t.Context(), r, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -5,8 +5,6 @@ package figures
 import (
 	"context"
 	"fmt"
-	"maps"
-	"slices"
 
 	"covertlab/engine"
 	"covertlab/plots"
@@ -26,16 +24,7 @@ const (
 	Named       Kind = "named"
 )
 
-// builders has a line for each kind.
-var builders = map[Kind]func(context.Context, Recipe, engine.Progress) (plots.Figure, error){
-	Allocation:  buildAllocation,
-	Convergence: buildConvergence,
-	Comparison:  buildComparison,
-	Sweep:       buildSweep,
-	Adversary:   buildAdversary,
-	Named:       buildNamed,
-	Map:         buildMap,
-}
+var kinds = []Kind{Adversary, Allocation, Comparison, Convergence, Map, Named, Sweep}
 
 // Recipe is all that is needed to make a figure again.
 type Recipe struct {
@@ -75,21 +64,34 @@ type Recipe struct {
 	Threshold engine.Optional
 }
 
-// Build computes a figure and describes it, without the user's look.
-func Build(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
-	build, ok := builders[r.Kind]
-	if !ok {
-		return plots.Figure{}, unknownKind(r.Kind)
-	}
+// Build computes a figure and describes it, without the user's look. Only a sweep has warnings.
+func Build(ctx context.Context, r Recipe, progress engine.Progress) (f plots.Figure, warnings []string, err error) {
 	if progress == nil {
 		progress = func(float64) {}
 	}
-	f, err := build(ctx, r, progress)
-	return r.Overlaid(f), err
+	switch r.Kind {
+	case Allocation:
+		f, err = buildAllocation(ctx, r, progress)
+	case Convergence:
+		f, err = buildConvergence(ctx, r, progress)
+	case Comparison:
+		f, err = buildComparison(ctx, r, progress)
+	case Sweep:
+		f, warnings, err = buildSweep(ctx, r, progress)
+	case Adversary:
+		f, err = buildAdversary(ctx, r, progress)
+	case Map:
+		f, err = buildMap(ctx, r, progress)
+	case Named:
+		f, err = buildNamed(ctx, r, progress)
+	default:
+		err = unknownKind(r.Kind)
+	}
+	return r.Overlaid(f), warnings, err
 }
 
 func unknownKind(kind Kind) error {
-	return refusal("", "there is no figure of the kind %.40q; the kinds are %s", kind, slices.Sorted(maps.Keys(builders)))
+	return refusal("", "there is no figure of the kind %.40q; the kinds are %s", kind, kinds)
 }
 
 // Export returns f as a file, in the recipe's look. A PNG also

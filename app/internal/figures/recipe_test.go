@@ -136,7 +136,7 @@ func TestUsersLabelsStayAsTyped(t *testing.T) {
 	r := Recipe{Kind: Allocation, Scenario: engine.DefaultScenario(), Look: Look{Title: "T " + typed, XLabel: "X " + typed, YLabel: "Y " + typed}}
 	f := mustBuild(t, r)
 	wantWords(t, mustApply(t, r.Look, f), "T "+typed, "X "+typed, "Y "+typed, "Rate (bit/use)")
-	if title, x, _ := Labels(f); !strings.HasPrefix(title, "Certified optimum") || x != "Power (dBm)" {
+	if title, x := f.Title.String(), f.Panels[0].X.Caption(); !strings.HasPrefix(title, "Certified optimum") || x != "Power (dBm)" {
 		t.Errorf("the figure's own labels are now %q and %q", title, x)
 	}
 	if !bytes.Contains(mustExport(t, r, plots.SVG), []byte(`>X $5 &lt;a_b&gt; &amp; c^{2}\<`)) {

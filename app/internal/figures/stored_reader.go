@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"covertlab/engine"
@@ -78,7 +79,7 @@ func (stored storedRecipe) recipe() (Recipe, error) {
 		Trials: stored.Trials, Detector: stored.Detector, Threshold: optional(stored.Threshold),
 	}
 	switch {
-	case builders[r.Kind] == nil:
+	case !slices.Contains(kinds, r.Kind):
 		return r, unknownKind(r.Kind)
 	case !knownUnit(r.Unit):
 		return r, refusal("", "there is no unit %.40q; use %s or %s", r.Unit, plots.Bits, plots.Nats)

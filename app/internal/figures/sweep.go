@@ -17,22 +17,7 @@ func FirstVariable(s engine.Scenario) string {
 	return "jammer.power_dbm"
 }
 
-func buildSweep(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
-	f, _, err := r.markedSweep(ctx, progress)
-	return f, err
-}
-
-// BuildWithWarnings is Build that also returns the warnings of a sweep.
-func BuildWithWarnings(ctx context.Context, r Recipe, progress engine.Progress) (f plots.Figure, warnings []string, err error) {
-	if r.Kind != Sweep {
-		f, err = Build(ctx, r, progress)
-		return f, nil, err
-	}
-	f, warnings, err = r.markedSweep(ctx, progress)
-	return r.Overlaid(f), warnings, err
-}
-
-func (r Recipe) markedSweep(ctx context.Context, progress engine.Progress) (plots.Figure, []string, error) {
+func buildSweep(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, []string, error) {
 	result, err := r.ComputeSweep(ctx, engine.Sweep, progress)
 	if err != nil {
 		return plots.Figure{}, nil, err

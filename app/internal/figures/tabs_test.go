@@ -62,7 +62,7 @@ func TestBuildStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name, r := range tabRecipes() {
-		if _, err := Build(ctx, r, nil); !errors.Is(err, context.Canceled) {
+		if _, _, err := Build(ctx, r, nil); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -204,7 +204,7 @@ func TestMapHasItsLayerAtTheCentresOfCells(t *testing.T) {
 		t.Errorf("the data are %q; want %v at (−200, 50)", rows, want)
 	}
 	var refused *engine.InputError
-	if _, err := Build(t.Context(), Recipe{Kind: Map, Scenario: s, Extent: engine.Extent{Min: extent.Max, Max: extent.Min}}, nil); !errors.As(err, &refused) {
+	if _, _, err := Build(t.Context(), Recipe{Kind: Map, Scenario: s, Extent: engine.Extent{Min: extent.Max, Max: extent.Min}}, nil); !errors.As(err, &refused) {
 		t.Errorf("an extent that is inside out: %v", err)
 	}
 }

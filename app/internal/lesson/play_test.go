@@ -131,8 +131,8 @@ func TestEveryPlotCanBeDrawn(t *testing.T) {
 		}
 		recipe := step.Plot
 		recipe.Scenario = step.Scene
-		if figure := must(figures.Build(t.Context(), recipe, nil)); len(figure.Panels) == 0 || figure.Panels[0].Message != "" {
-			t.Errorf("the plot is empty: %+v", figure)
+		if figure, _, err := figures.Build(t.Context(), recipe, nil); err != nil || len(figure.Panels) == 0 || figure.Panels[0].Message != "" {
+			t.Errorf("the plot is empty: %+v (%v)", figure, err)
 		}
 	})
 }

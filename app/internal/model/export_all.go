@@ -54,7 +54,7 @@ func exportSaved(ctx context.Context, saved figures.Saved, s engine.Scenario, fo
 	if err != nil {
 		return nil, err
 	}
-	f, warnings, err := figures.BuildWithWarnings(ctx, r, progress)
+	f, warnings, err := figures.Build(ctx, r, progress)
 	if err != nil {
 		return nil, err
 	}

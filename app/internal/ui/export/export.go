@@ -103,7 +103,8 @@ func show(d *figureDialog, known func() plots.Figure) {
 		if known != nil {
 			return known(), nil
 		}
-		return figures.Build(ctx, recipe, progress)
+		f, _, err := figures.Build(ctx, recipe, progress)
+		return f, err
 	})
 }
 

@@ -100,16 +100,14 @@ func (f *lookForm) add(label string, control fyne.CanvasObject, hooks ...*contro
 
 // offer shows the figure's own texts, and adds rows for its axes and its legend.
 func (f *lookForm) offer(figure plots.Figure, l figures.Look) {
-	own := func(text string) string { return phrase.OneLine(text, 34) }
-	title, x, y := figures.Labels(figure)
-	f.title.SetPlaceHolder(own(title))
-	f.xLabel.SetPlaceHolder(own(x))
-	f.yLabel.SetPlaceHolder(own(y))
-
 	var first plots.Panel
 	if len(figure.Panels) > 0 {
 		first = figure.Panels[0]
 	}
+	own := func(text plots.Text) string { return phrase.OneLine(text.String(), 34) }
+	f.title.SetPlaceHolder(own(figure.Title))
+	f.xLabel.SetPlaceHolder(own(first.X.Caption()))
+	f.yLabel.SetPlaceHolder(own(first.Y.Caption()))
 	f.x, f.y = f.addAxis("x axis", first.X, l.XRange, l.XScale), f.addAxis("y axis", first.Y, l.YRange, l.YScale)
 
 	entries := figure.LegendEntries()
@@ -122,7 +120,7 @@ func (f *lookForm) offer(figure plots.Figure, l figures.Look) {
 		if i < len(l.Legend) {
 			text = l.Legend[i]
 		}
-		e := f.entry(text, own(name.String()))
+		e := f.entry(text, own(name))
 		f.legend = append(f.legend, e)
 		f.add(fmt.Sprintf("Entry %d", i+1), e, &e.Hooks)
 	}

@@ -1,7 +1,6 @@
 package plotpane
 
 import (
-	"context"
 	"slices"
 	"strings"
 
@@ -25,20 +24,6 @@ func savedInput(f figures.Saved, s engine.Scenario) plotInput {
 		s = engine.DefaultScenario() // An edit changes nothing in it.
 	}
 	return plotInput{recipe: figures.Recipe{Scenario: s}, saved: f}
-}
-
-func computeSaved(ctx context.Context, in plotInput, progress engine.Progress) (Data, error) {
-	r, err := in.saved.For(in.recipe.Scenario)
-	if err != nil {
-		return Data{}, err
-	}
-	f, warnings, err := figures.BuildWithWarnings(ctx, r, progress)
-	if err == nil {
-		f, _, err = r.Apply(f)
-	}
-	data := fixedFigure(f)
-	data.warnings = warnings
-	return data, err
 }
 
 // savedButtons act on the saved figure on show.

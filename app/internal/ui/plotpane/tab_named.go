@@ -35,9 +35,6 @@ func newNamedTab(plot *Pane) *plotTab {
 			return plotInput{recipe: needed}
 		},
 		compute: func(ctx context.Context, in plotInput, progress engine.Progress) (Data, error) {
-			if in.saved.Name != "" {
-				return computeSaved(ctx, in, progress)
-			}
 			data, err := computeRecipe(ctx, in, progress)
 			if err == nil {
 				data.steps, err = figures.Steps(ctx, in.recipe)

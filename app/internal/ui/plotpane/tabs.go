@@ -91,15 +91,21 @@ func resultInput(r figures.Recipe, state live.State) plotInput {
 	return plotInput{recipe: figures.Recipe{Kind: r.Kind, Scenario: state.Scenario, Unit: r.Unit}, result: state.Allocation}
 }
 
-func fixedFigure(f plots.Figure) Data {
-	return Data{Figure: func(figures.Recipe) plots.Figure { return f }}
-}
-
-func computeRecipe(ctx context.Context, in plotInput, progress engine.Progress) (Data, error) {
-	figure, err := figures.Build(ctx, in.recipe, progress)
-	return fixedFigure(figure), err
+func computeRecipe(ctx context.Context, in plotInput, progress engine.Progress) (_ Data, err error) {
+	r := in.recipe
+	if in.saved.Name != "" {
+		if r, err = in.saved.For(r.Scenario); err != nil {
+			return Data{}, err
+		}
+	}
+	f, warnings, err := figures.Build(ctx, r, progress)
+	if err == nil {
+		f, _, err = r.Apply(f) // Only a saved figure comes with a look.
+	}
+	return Data{warnings: warnings, Figure: func(figures.Recipe) plots.Figure { return f }}, err
 }
 
 func computeAllocation(_ context.Context, in plotInput, _ engine.Progress) (Data, error) {
-	return fixedFigure(figures.AllocationFigure(in.recipe.Scenario, in.result, in.recipe.Unit)), nil
+	f := figures.AllocationFigure(in.recipe.Scenario, in.result, in.recipe.Unit)
+	return Data{Figure: func(figures.Recipe) plots.Figure { return f }}, nil
 }
