@@ -140,6 +140,17 @@ func TestPointsOffALogarithmicAxisAreWarnedOf(t *testing.T) {
 	}
 }
 
+func TestLogRateIsLogY(t *testing.T) {
+	picture := func(flag string) string {
+		path := filepath.Join(t.TempDir(), "a.png")
+		output(t, "", sweepArguments("--vary jammer.power_dbm --steps 3 --dpi 50 --out "+path+" "+flag)...)
+		return contentsOf(t, path)
+	}
+	if log := picture("--log-y"); log != picture("--log-rate") || log == picture("") {
+		t.Error("the two flags do not give one logarithmic picture with one recipe")
+	}
+}
+
 func TestHelpKnowsOnlyCommands(t *testing.T) {
 	for _, topic := range []string{"nonsense", "solve nonsense"} {
 		runProgram(t, Program{}, "", strings.Fields("help "+topic)...).wantFailure(t, exitBadInput, "no help on")

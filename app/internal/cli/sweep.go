@@ -77,7 +77,7 @@ func (p Program) sweep(ctx context.Context, path string, options sweepOptions) e
 	if err != nil {
 		return err
 	}
-	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Sweep, Scenario: s, Sweep: spec, LogRate: options.logRate})
+	r, err := options.export.applyTo(figures.Recipe{Kind: figures.Sweep, Scenario: s, Sweep: spec, Look: figures.Look{YScale: figures.LogIf(options.logRate)}})
 	if err != nil {
 		return err
 	}

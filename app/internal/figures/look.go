@@ -43,7 +43,7 @@ func (l Look) SameLook(other Look) bool {
 }
 
 // FittedLook returns r's look without what was chosen for other axes or other
-// curves, which the recipe had before.
+// curves, which the recipe had before. The scale of y stays, since the plot shows it.
 func (r Recipe) FittedLook(before Recipe) Look {
 	l, now, then := r.Look, r.Sweep, before.Sweep
 	if now.Vary != then.Vary {
@@ -51,7 +51,7 @@ func (r Recipe) FittedLook(before Recipe) Look {
 	}
 	otherQuantities := !slices.EqualFunc(ShownBy(now), ShownBy(then), func(a, b engine.Quantity) bool { return a.Key == b.Key })
 	if otherQuantities {
-		l.Title, l.YLabel, l.YRange, l.YScale = "", "", Range{}, ""
+		l.Title, l.YLabel, l.YRange = "", "", Range{}
 	}
 	otherEntries := len(r.Pins) != len(before.Pins) || len(r.Overlays) < len(before.Overlays)
 	if otherQuantities || otherEntries || now.By != then.By || !slices.Equal(now.ByValues, then.ByValues) || !slices.Equal(now.Methods, then.Methods) {

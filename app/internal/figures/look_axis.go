@@ -20,6 +20,14 @@ const (
 	Logarithmic Scale = "log"
 )
 
+// LogIf returns Logarithmic, or else the figure's own scale.
+func LogIf(log bool) Scale {
+	if log {
+		return Logarithmic
+	}
+	return ""
+}
+
 // IsLog reports whether an axis is logarithmic at this scale.
 func (s Scale) IsLog(own plots.Axis) bool {
 	return s == Logarithmic || s == "" && own.Log

@@ -114,7 +114,7 @@ func (r Recipe) SweepAxes() (x, y plots.Axis) {
 		}
 		y.Label = joined(" ", y.Label, ofOwner(r.Scenario, shown[0].Key))
 	}
-	y.Log, y.Integer = r.LogRate, y.Integer && r.Sweep.Drops <= 1
+	y.Integer = y.Integer && r.Sweep.Drops <= 1
 	return fieldAxis(r.Scenario, r.Sweep.Vary), y
 }
 

@@ -42,8 +42,6 @@ type Recipe struct {
 	// Now, where set, has a Sweep mark the scenario. Its value is the sum rate,
 	// which Export fills in for the first release to read.
 	Now engine.Optional
-	// LogRate gives a Sweep a logarithmic y axis.
-	LogRate bool
 
 	// Layer is that of a Map, or "" for the nodes alone. A zero Extent takes in
 	// all nodes, and zero Columns and Rows suit the extent.

@@ -26,12 +26,12 @@ func firstRecipe() Recipe {
 	s := engine.DefaultScenario()
 	s.Name, s.Receivers = `A "test" <&>`, []engine.Receiver{engine.NewReceiver("Приёмник", engine.Point{X: 140.1, Y: -15})}
 	return Recipe{
-		Kind: Sweep, Scenario: s, Unit: plots.Nats, Look: Look{Title: "Cost in $", XLabel: "a_b", YLabel: " ", Size: "2x1.5in", DPI: 72},
+		Kind: Sweep, Scenario: s, Unit: plots.Nats, Look: Look{Title: "Cost in $", XLabel: "a_b", YLabel: " ", YScale: Logarithmic, Size: "2x1.5in", DPI: 72},
 		Sweep: engine.SweepSpec{
 			Vary: "quasi_static.epsilon", From: 0.001, To: 0.1, Steps: 3, Log: true, Methods: []engine.Method{engine.Global, engine.Equal},
 			By: "transmitter.antennas", ByValues: []float64{2, 8}, Drops: 2, Centre: engine.Point{X: 150, Y: 1}, Radius: 30,
 		},
-		LogRate: true, Now: engine.Some(0),
+		Now:   engine.Some(0),
 		Layer: engine.Exposure, Extent: engine.Extent{Min: engine.Point{X: -1, Y: -2}, Max: engine.Point{X: 3, Y: 4}}, Columns: 5, Rows: 6,
 		Name: "polyblock", OwnScenario: true, Step: 7, Trials: 8, Detector: Energy, Threshold: engine.Some(-0.5),
 	}
@@ -69,7 +69,7 @@ func TestOldFilesStayReadable(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := firstRecipe()
-	want.LogRate = false // the file is older than this setting
+	want.YScale = "" // the file is older than this setting
 	if got, err := ReadRecipe(bytes.NewReader(file)); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("read %+v (%v)", got, err)
 	}

@@ -24,10 +24,7 @@ type Saved struct {
 
 // Save returns r's figure under a name, without r's scenario.
 func (r Recipe) Save(name string, settings []string) Saved {
-	if r.LogRate && r.YScale == "" {
-		r.YScale = Logarithmic
-	}
-	r.Scenario, r.Now.Value, r.LogRate = engine.Scenario{}, 0, false
+	r.Scenario, r.Now.Value = engine.Scenario{}, 0
 	return Saved{Name: name, Settings: settings, recipe: r}
 }
 

@@ -108,7 +108,13 @@ func (r Recipe) version() int {
 }
 
 func (r Recipe) encode() ([]byte, error) {
+	// The first release knows a sweep's logarithmic y axis by a key of its own.
+	logRate := r.Kind == Sweep && r.YScale == Logarithmic
+	if logRate {
+		r.YScale = ""
+	}
 	stored := r.stored()
+	stored.LogRate = logRate
 	if s := r.scenarioUsed(); len(s.Receivers) > 0 {
 		stored.Scenario = string(s.TOML())
 	}
@@ -124,7 +130,7 @@ func (r Recipe) stored() storedRecipe {
 	s, e := r.Sweep, r.Extent
 	stored := storedRecipe{
 		Version: r.version(), Kind: r.Kind, Unit: r.Unit, Look: r.Look, Overlays: r.Overlays,
-		Now: r.Now, LogRate: r.LogRate, CurveName: r.CurveName,
+		Now: r.Now, CurveName: r.CurveName,
 		Layer: r.Layer, Extent: [4]float64{e.Min.X, e.Min.Y, e.Max.X, e.Max.Y}, Columns: r.Columns, Rows: r.Rows,
 		Figure: r.Name, OwnScenario: r.OwnScenario, Step: r.Step,
 		Trials: r.Trials, Detector: r.Detector,

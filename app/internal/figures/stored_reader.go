@@ -72,11 +72,14 @@ func (stored storedRecipe) recipe() (Recipe, error) {
 			Vary: s.Vary, From: optional(s.From).Value, To: optional(s.To).Value, Steps: s.Steps, Log: s.Log, Show: s.Show, Methods: s.Methods,
 			By: s.By, ByValues: s.ByValues, Drops: s.Drops, Centre: engine.Point{X: s.Centre[0], Y: s.Centre[1]}, Radius: s.Radius,
 		},
-		Now: stored.Now, LogRate: stored.LogRate, CurveName: stored.CurveName,
+		Now: stored.Now, CurveName: stored.CurveName,
 		Layer: stored.Layer, Columns: stored.Columns, Rows: stored.Rows,
 		Extent: engine.Extent{Min: engine.Point{X: e[0], Y: e[1]}, Max: engine.Point{X: e[2], Y: e[3]}},
 		Name:   stored.Figure, OwnScenario: stored.OwnScenario, Step: stored.Step,
 		Trials: stored.Trials, Detector: stored.Detector, Threshold: optional(stored.Threshold),
+	}
+	if stored.LogRate && r.Kind == Sweep && r.YScale == "" {
+		r.YScale = Logarithmic
 	}
 	switch {
 	case !slices.Contains(kinds, r.Kind):

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"os"
 	"reflect"
@@ -156,8 +157,9 @@ func TestOnlyWhatTheFirstReleaseCanRemakeHasVersion1(t *testing.T) {
 		func(r *Recipe) { r.Overlays = fullRecipe().Overlays },
 	} {
 		r := firstRecipe()
-		if change(&r); r.version() != min(1+i, 2) {
-			t.Errorf("change %d gives version %d", i, r.version())
+		change(&r)
+		if note, err := r.encode(); err != nil || !bytes.HasPrefix(note, fmt.Appendf(nil, `{"version":%d,`, min(1+i, 2))) {
+			t.Errorf("change %d gives %.20s (%v)", i, note, err)
 		}
 	}
 	file, err := os.ReadFile("testdata/version2-pins.png")

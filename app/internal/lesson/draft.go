@@ -104,7 +104,7 @@ func draftPlot(plot figures.Recipe) string {
 		set("to", numtext.Exact(spec.To), false)
 		set("steps", fmt.Sprint(min(spec.Steps, maxSweepSteps)), spec.Steps == 0)
 		set("log", "true", !spec.Log)
-		set("log_rate", "true", !plot.LogRate)
+		set("log_rate", "true", plot.YScale != figures.Logarithmic)
 		set("show", textList(spec.Show), len(spec.Show) == 0)
 		set("methods", textList(spec.Methods), len(spec.Methods) == 0)
 		set("by", typed.Quote(spec.By), spec.By == "")

@@ -95,7 +95,7 @@ func TestADraftOfAnyPresetPlaysAsItIs(t *testing.T) {
 		want := Step{
 			Scene: scene, Movable: []engine.Node{engine.JammerNode}, Layer: engine.Exposure,
 			View: engine.Extent{Min: engine.Point{X: -900, Y: -800}, Max: engine.Point{X: 700, Y: 600}},
-			Plot: figures.Recipe{Kind: figures.Sweep, LogRate: true, Sweep: engine.SweepSpec{Vary: "path_loss_exponent", From: 2, To: 4.5, Steps: 7, Show: []string{"bound"}}},
+			Plot: figures.Recipe{Kind: figures.Sweep, Look: figures.Look{YScale: figures.Logarithmic}, Sweep: engine.SweepSpec{Vary: "path_loss_exponent", From: 2, To: 4.5, Steps: 7, Show: []string{"bound"}}},
 		}
 		step := must(read(secondFixture() + must(want.Draft()))).Steps[1]
 		if !step.Scene.Equal(scene) || !slices.Equal(step.Movable, want.Movable) || step.Layer != want.Layer || step.View != want.View || !reflect.DeepEqual(step.Plot, want.Plot) {

@@ -42,7 +42,7 @@ func readPlot(t table, scene engine.Scenario) figures.Recipe {
 		plot.Trials, plot.Detector = t.whole("trials", 1, maxTrials, defaultTrials), figures.LikelihoodRatio
 	case figures.Sweep:
 		t.allow("kind", withheldKey, "vary", "from", "to", "steps", "log", "log_rate", "methods", "show", "by", "by_values", "compare")
-		plot.Sweep, plot.LogRate = readSweep(t, scene), t.flag("log_rate")
+		plot.Sweep, plot.YScale = readSweep(t, scene), figures.LogIf(t.flag("log_rate"))
 	case namedKind:
 		t.allow("kind", withheldKey, "name", "own_scenario", "step")
 		plot.Kind, plot.Name, plot.OwnScenario = figures.Named, readFigureName(t), t.flag("own_scenario")

@@ -81,9 +81,6 @@ func (m *Model) EditFigure(f figures.Saved) {
 	r, _ := f.For(m.Scenario()) // only settings are refused
 	if r.Kind == figures.Sweep {
 		m.Export.Unmarked = !r.Now.Set
-		if r.YScale == figures.Logarithmic {
-			r.LogRate, r.YScale = true, ""
-		}
 	}
 	m.Batch(func() {
 		m.unit = cmp.Or(r.Unit, m.unit)

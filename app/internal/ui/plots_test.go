@@ -192,3 +192,26 @@ func TestTheTypedExtensionPicksTheFormat(t *testing.T) {
 		}
 	}
 }
+
+func TestThePlotAndItsExportShareTheScaleOfY(t *testing.T) {
+	u := newUser(t)
+	u.choose("Sweep")
+	u.Settle()
+	linear := u.plotImage().Image
+	u.press("Curves…")
+	u.press("Logarithmic")
+	u.press("Apply")
+	if u.Settle(); reflect.DeepEqual(u.plotImage().Image, linear) {
+		t.Error("the plot is still linear")
+	}
+	u.press("Export")
+	if _, tex := u.exportAs("a.tex"); !bytes.Contains(tex, []byte("ymode=log")) {
+		t.Error("the export is linear")
+	}
+	r := u.Recipe(figures.Sweep)
+	r.YScale = ""
+	u.SetRecipe(r) // as the export dialog does when its box is cleared
+	if u.Settle(); !reflect.DeepEqual(u.plotImage().Image, linear) {
+		t.Error("the plot does not follow the look")
+	}
+}

@@ -25,11 +25,14 @@ type plotView struct {
 	settings figures.Recipe
 	// marks show where the scenario lies on a sweep.
 	marks []plots.Mark
+	// logY is the one part of a look that the pane shows. The export dialog applies it for itself.
+	logY bool
 }
 
 func (p *Pane) currentView() plotView {
 	r, state := p.recipe(), p.Solved()
-	view := plotView{settings: figures.Recipe{Unit: r.Unit, Detector: r.Detector, Threshold: r.Threshold, LogRate: r.LogRate}}
+	view := plotView{settings: figures.Recipe{Unit: r.Unit, Detector: r.Detector, Threshold: r.Threshold}}
+	view.logY = r.Kind == figures.Sweep && r.YScale == figures.Logarithmic
 	data := p.tab.data
 	if data == nil || data.input.saved.Name != "" {
 		return view
@@ -81,7 +84,11 @@ func (p *Pane) paint() {
 	}
 	p.painted = input
 	p.painter.Follow(interval, func(context.Context, engine.Progress) (*plots.Picture, error) {
-		return plots.Render(input.view.of(input.data), input.screen)
+		f := input.view.of(input.data)
+		if input.view.logY {
+			f.Panels[0].Y.Log = true
+		}
+		return plots.Render(f, input.screen)
 	})
 }
 

@@ -54,7 +54,7 @@ func (c *sweepControls) showCurves() {
 	f.byValues.OnChanged = func(string) { showReading() }
 	showReading()
 
-	logRate := controls.NewCheck("Logarithmic", r.LogRate, nil)
+	logRate := controls.NewCheck("Logarithmic", r.YScale == figures.Logarithmic, nil)
 	form := container.New(layout.NewFormLayout(), slices.Concat(f.steps.Row(), f.alsoRow(r), []fyne.CanvasObject{
 		widget.NewLabel("Methods"), grid, layout.NewSpacer(), controls.Note("With none ticked, the scenario's own."),
 		widget.NewLabel("Second field"), f.by, widget.NewLabel("Its values"), f.byValues, layout.NewSpacer(), reading,
@@ -68,7 +68,7 @@ func (c *sweepControls) showCurves() {
 			err = c.plot.InNames(figures.CheckSweep(r.Scenario, spec))
 		}
 		if err == nil {
-			c.plot.change(func(r *figures.Recipe) { r.Sweep, r.LogRate = spec, logRate.Checked })
+			c.plot.change(func(r *figures.Recipe) { r.Sweep, r.YScale = spec, figures.LogIf(logRate.Checked) })
 		}
 		return err
 	})

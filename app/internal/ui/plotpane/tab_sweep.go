@@ -99,7 +99,7 @@ func (c *sweepCache) compute(ctx context.Context, in plotInput, progress engine.
 	}
 	return Data{warnings: result.Warnings, Figure: func(view figures.Recipe) plots.Figure {
 		r := in.recipe
-		r.Unit, r.LogRate = view.Unit, view.LogRate
+		r.Unit = view.Unit
 		return r.SweepFigure(result)
 	}}, err
 }
