@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"covertlab/engine"
 )
 
 func TestSweepShowsOtherQuantitiesAndScenarios(t *testing.T) {
@@ -38,6 +40,17 @@ func TestColumnsSayWhoseCurvesTheyAre(t *testing.T) {
 	if got := table("--show receivers.1.rate --set receivers.1.name=Lab"); strings.Count(got, "Lab") != 1 || !strings.Contains(got, "(2), Rx 1, global") {
 		t.Error(got)
 	}
+}
+
+func TestCompareFindsAReceiverThatHasAnotherNumber(t *testing.T) {
+	s := engine.DefaultScenario()
+	all := scratchFile(t, "all.toml", string(s.TOML()))
+	s.Receivers = s.Receivers[1:]
+	args := []string{"sweep", all, "--steps", "2", "--compare", scratchFile(t, "fewer.toml", string(s.TOML())), "--vary"}
+	if got := output(t, "", append(args, "receivers.4.x")...); !strings.Contains(got, "fewer, global") {
+		t.Error(got)
+	}
+	runProgram(t, Program{}, "", append(args, "receivers.1.x")...).wantFailure(t, exitBadInput, "fewer.toml")
 }
 
 func TestKeptFiguresAreMadeAgain(t *testing.T) {

@@ -21,7 +21,7 @@ func (p Program) withPins(ctx context.Context, r figures.Recipe, path string, ot
 			if err != nil {
 				return source, err
 			}
-			return source, figures.CheckSweep(source.Scenario, figures.SweepFor(source.Scenario, r.Sweep))
+			return source, figures.CheckSweep(source.Scenario, r.SweepOfPin(source.Scenario))
 		})
 		p.warnOf(other, source.Warnings)
 		if err == nil {

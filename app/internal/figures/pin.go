@@ -67,8 +67,7 @@ func (r Recipe) ComputeSweep(ctx context.Context, sweep Sweeper, progress engine
 	}
 	whole.Series, whole.Warnings = ofScenario(r.curveName(), whole.Series), slices.Clone(whole.Warnings)
 	for i, pin := range r.Pins {
-		spec := SweepFor(pin.Scenario, NewRenumbering(r.Scenario, pin.Scenario).sweep(r.Sweep))
-		result, err := sweep(ctx, pin.Scenario, numbered(pin.Scenario, spec), Part(progress, 1+i, 1+len(r.Pins)))
+		result, err := sweep(ctx, pin.Scenario, numbered(pin.Scenario, r.SweepOfPin(pin.Scenario)), Part(progress, 1+i, 1+len(r.Pins)))
 		if _, refused := errors.AsType[*engine.InputError](err); refused {
 			whole.Warnings = append(whole.Warnings, fmt.Sprintf("“%s” is left out: %v.", pin.Name, err))
 			continue
@@ -83,6 +82,11 @@ func (r Recipe) ComputeSweep(ctx context.Context, sweep Sweeper, progress engine
 		}
 	}
 	return whole, nil
+}
+
+// SweepOfPin returns r's sweep for another scenario, in its regime and with its numbers of nodes.
+func (r Recipe) SweepOfPin(s engine.Scenario) engine.SweepSpec {
+	return SweepFor(s, NewRenumbering(r.Scenario, s).sweep(r.Sweep))
 }
 
 func ofScenario(name string, series []engine.SweepSeries) []engine.SweepSeries {
