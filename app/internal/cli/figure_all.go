@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"covertlab/app/internal/atomicfile"
 	"covertlab/app/internal/figures"
@@ -45,7 +46,7 @@ func (p Program) savedFigures(ctx context.Context, path string, options figureOp
 	options.path = path
 	for i, f := range c.Figures {
 		// The command's settings come last, so that they count in every figure.
-		c.Figures[i].Settings = append(f.Settings, options.scenario.settings...)
+		c.Figures[i].Settings = slices.Concat(f.Settings, options.scenario.settings)
 	}
 	return p.writeBatch(ctx, c.Figures, c.Scenario, options)
 }

@@ -66,7 +66,7 @@ func (e Entry) request(r Recipe, progress engine.Progress) request {
 		req.scenario = s.WithoutLimits()
 		req.changes = joined(" ", "Drawn for the paper’s problem: the plain sum rate, with no power cap or outage limit.", req.changes)
 	}
-	req.enabled = req.count(func(engine.Receiver) bool { return true })
+	req.enabled = len(enabledReceivers(req.scenario))
 	return req
 }
 
@@ -78,17 +78,6 @@ func (r Recipe) scenarioUsed() engine.Scenario {
 		}
 	}
 	return r.Scenario
-}
-
-// count returns the number of enabled receivers for which holds is true.
-func (req request) count(holds func(engine.Receiver) bool) int {
-	n := 0
-	for _, r := range req.scenario.Receivers {
-		if r.Enabled && holds(r) {
-			n++
-		}
-	}
-	return n
 }
 
 // scenarioMark is the scenario's operating point.

@@ -113,7 +113,12 @@ func powerSweep(key string, from, to, step, now float64, methods ...engine.Metho
 }
 
 func (req request) caveatOnReceivers(setting string, has func(engine.Receiver) bool) plots.Text {
-	n := req.count(has)
+	n := 0
+	for _, r := range req.scenario.Receivers {
+		if r.Enabled && has(r) {
+			n++
+		}
+	}
 	if n == 0 {
 		return ""
 	}
