@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"covertlab/engine"
@@ -32,7 +33,7 @@ func (m *Model) FenceIn(n engine.Node) {
 	s := m.Scenario()
 	all := s.Adversaries()
 	a := &all[n.Index()]
-	radius := min(max(float64(int(a.Clearance(s.Transmitter.Point)+0.5)), leastRadius), engine.MaxCoordinate)
+	radius := min(max(math.Round(a.Clearance(s.Transmitter.Point)), leastRadius), engine.MaxCoordinate)
 	a.Point, a.Radius, a.Region = s.Transmitter.Point, radius, engine.Outside
 	m.Edit(s.WithAdversaries(all[0], all[1:]...))
 }
