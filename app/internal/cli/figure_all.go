@@ -98,9 +98,10 @@ func (p Program) writeOfBatch(ctx context.Context, name string, r figures.Recipe
 		return err
 	}
 	if !format.Suits(f) {
-		p.warn(name + " is not a figure of curves, so it has no .tex, but a .pdf")
+		p.warn(name + " is " + figures.PDFInstead)
+		format = plots.PDF
 	}
-	err = p.savePicture(r, f, stem+"."+string(figures.FormatFor(f, format)))
+	err = p.savePicture(r, f, stem+"."+string(format))
 	if data := f.CSVIn(to.dataUnit); err == nil && data != nil {
 		err = p.save(stem+".csv", data)
 	}

@@ -37,16 +37,16 @@ const (
 	clearOfNoise = 2
 )
 
-func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, error) {
+func buildAdversary(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, []string, error) {
 	result, err := engine.Allocate(ctx, r.Scenario, nil)
 	if err != nil {
-		return plots.Figure{}, err
+		return plots.Figure{}, nil, err
 	}
 	sim, err := engine.Simulate(ctx, r.Scenario, result, cmp.Or(r.Trials, defaultTrials), progress)
 	if err != nil {
-		return plots.Figure{}, err
+		return plots.Figure{}, nil, err
 	}
-	return AdversaryFigure(sim, r.Detector, r.Threshold), nil
+	return AdversaryFigure(sim, r.Detector, r.Threshold), sim.Warnings, nil
 }
 
 // AdversaryFigure shows what a simulated adversary achieves at a threshold, or

@@ -77,7 +77,7 @@ func Build(ctx context.Context, r Recipe, progress engine.Progress) (f plots.Fig
 	case Sweep:
 		f, warnings, err = buildSweep(ctx, r, progress)
 	case Adversary:
-		f, err = buildAdversary(ctx, r, progress)
+		f, warnings, err = buildAdversary(ctx, r, progress)
 	case Map:
 		f, err = buildMap(ctx, r, progress)
 	case Named:

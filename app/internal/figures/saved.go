@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"covertlab/engine"
-	"covertlab/plots"
 )
 
 // maxSaved is how many figures a scenario file holds.
@@ -45,14 +44,8 @@ func (f Saved) Resembles(r Recipe) bool {
 		own.Sweep.Vary == r.Sweep.Vary && ShownBy(own.Sweep)[0].Key == ShownBy(r.Sweep)[0].Key
 }
 
-// FormatFor returns the format in which one of many figures is written: that
-// asked for, or PDF where pgfplots cannot draw it.
-func FormatFor(f plots.Figure, asked plots.Format) plots.Format {
-	if asked.Suits(f) {
-		return asked
-	}
-	return plots.PDF
-}
+// PDFInstead is said of one of many figures that pgfplots cannot draw.
+const PDFInstead = "not a figure of curves, so it has no .tex, but a .pdf"
 
 // Equal reports whether f and g would be written alike.
 func (f Saved) Equal(g Saved) bool {

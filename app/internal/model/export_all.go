@@ -58,7 +58,9 @@ func exportSaved(ctx context.Context, saved figures.Saved, s engine.Scenario, fo
 	if err != nil {
 		return nil, err
 	}
-	format = figures.FormatFor(f, format)
+	if !format.Suits(f) {
+		format, warnings = plots.PDF, append(warnings, figures.PDFInstead)
+	}
 	picture, err := r.Export(f, format)
 	stem := filepath.Join(folder, saved.Name)
 	if err == nil {
