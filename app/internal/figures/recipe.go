@@ -5,6 +5,8 @@ package figures
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 
 	"covertlab/engine"
 	"covertlab/plots"
@@ -24,7 +26,25 @@ const (
 	Named       Kind = "named"
 )
 
-var kinds = []Kind{Adversary, Allocation, Comparison, Convergence, Map, Named, Sweep}
+type builder func(context.Context, Recipe, engine.Progress) (f plots.Figure, warnings []string, err error)
+
+// builders has a line for each kind.
+var builders = map[Kind]builder{
+	Allocation:  withoutWarnings(buildAllocation),
+	Convergence: withoutWarnings(buildConvergence),
+	Comparison:  withoutWarnings(buildComparison),
+	Sweep:       buildSweep,
+	Adversary:   buildAdversary,
+	Named:       withoutWarnings(buildNamed),
+	Map:         withoutWarnings(buildMap),
+}
+
+func withoutWarnings(build func(context.Context, Recipe, engine.Progress) (plots.Figure, error)) builder {
+	return func(ctx context.Context, r Recipe, progress engine.Progress) (plots.Figure, []string, error) {
+		f, err := build(ctx, r, progress)
+		return f, nil, err
+	}
+}
 
 // Recipe is all that is needed to make a figure again.
 type Recipe struct {
@@ -62,34 +82,21 @@ type Recipe struct {
 	Threshold engine.Optional
 }
 
-// Build computes a figure and describes it, without the user's look. Only a sweep has warnings.
+// Build computes a figure and describes it, without the user's look.
 func Build(ctx context.Context, r Recipe, progress engine.Progress) (f plots.Figure, warnings []string, err error) {
+	build, ok := builders[r.Kind]
+	if !ok {
+		return f, nil, unknownKind(r.Kind)
+	}
 	if progress == nil {
 		progress = func(float64) {}
 	}
-	switch r.Kind {
-	case Allocation:
-		f, err = buildAllocation(ctx, r, progress)
-	case Convergence:
-		f, err = buildConvergence(ctx, r, progress)
-	case Comparison:
-		f, err = buildComparison(ctx, r, progress)
-	case Sweep:
-		f, warnings, err = buildSweep(ctx, r, progress)
-	case Adversary:
-		f, warnings, err = buildAdversary(ctx, r, progress)
-	case Map:
-		f, err = buildMap(ctx, r, progress)
-	case Named:
-		f, err = buildNamed(ctx, r, progress)
-	default:
-		err = unknownKind(r.Kind)
-	}
+	f, warnings, err = build(ctx, r, progress)
 	return r.Overlaid(f), warnings, err
 }
 
 func unknownKind(kind Kind) error {
-	return refusal("", "there is no figure of the kind %.40q; the kinds are %s", kind, kinds)
+	return refusal("", "there is no figure of the kind %.40q; the kinds are %s", kind, slices.Sorted(maps.Keys(builders)))
 }
 
 // Export returns f as a file, in the recipe's look. A PNG also

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"covertlab/engine"
@@ -82,7 +81,7 @@ func (stored storedRecipe) recipe() (Recipe, error) {
 		r.YScale = Logarithmic
 	}
 	switch {
-	case !slices.Contains(kinds, r.Kind):
+	case builders[r.Kind] == nil:
 		return r, unknownKind(r.Kind)
 	case !knownUnit(r.Unit):
 		return r, refusal("", "there is no unit %.40q; use %s or %s", r.Unit, plots.Bits, plots.Nats)
