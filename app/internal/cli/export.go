@@ -94,11 +94,13 @@ func (f *exportFlags) checkFiles(path string, inputs scenarioFlags, others ...st
 
 // export writes the files that the flags name, of f with r's overlays, and last of all keeps the figure.
 func (p Program) export(r figures.Recipe, f plots.Figure, to exportFlags) error {
-	f, keep := r.Overlaid(f), to.given("keep")
-	if _, _, err := r.Apply(f); err != nil && keep {
+	if f = r.Overlaid(f); !to.given("keep") {
+		return p.writeFiles(r, f, to)
+	}
+	if _, _, err := r.Apply(f); err != nil {
 		return asFlagError(err)
 	}
-	if err := p.writeFiles(r, f, to); err != nil || !keep {
+	if err := p.writeFiles(r, f, to); err != nil {
 		return err
 	}
 	return p.keep(r, to.keep)
